@@ -5,9 +5,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, type ChunkingContext, type Plugin } from "rolldown";
-import { constantFunctions, constantImports } from "./constant-functions.ts";
 import { inlineHelpers } from "./inline-helpers.ts";
 import { noticesFor } from "./notices.ts";
+import { constantImports, plainVariables } from "./top-level.ts";
 
 /** Each becomes `dist/NAME.js`. */
 const entries = {
@@ -23,7 +23,7 @@ export async function bundle(): Promise<void> {
     input: entries,
     platform: "node",
     external: Object.keys(optionalDependencies),
-    plugins: [constantFunctions, constantImports, inlineHelpers, importThroughLauncher, onlyAscii],
+    plugins: [constantImports, inlineHelpers, plainVariables, importThroughLauncher, onlyAscii],
     optimization: { inlineConst: { mode: "all", pass: 4 } },
     transform: { define: { "performance.now": "$launcher.now" } },
     checks: { pluginTimings: false },

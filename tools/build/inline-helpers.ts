@@ -2,7 +2,7 @@
  * Replaces calls of one-line helpers, such as `field` and `isSmall`, by their bodies. V8 would inline them
  * too, but only in hot code, and each uses up a budget that larger functions then lack.
  *
- * A helper is a top-level constant function of one expression, or of one assignment, that calls nothing
+ * A helper is a top-level function of one expression, or of one assignment, that calls nothing
  * but other helpers and `Math`. An argument that cannot simply be put in its place goes into a variable.
  */
 import { runInThisContext } from "node:vm";
@@ -47,21 +47,24 @@ class Inliner {
     private readonly code: string,
     private readonly program: Node,
   ) {
-    for (const { type, kind, declarations } of program.body as Node[]) {
-      for (const { id, init } of type === "VariableDeclaration" ? declarations : []) {
-        const number = kind === "const" && init !== null ? this.numberOf(init) : undefined;
-        if (number !== undefined) this.numbers.set(id.name, number);
-        const isPlain = init !== null && isFunction(init) && !init.async && !init.generator;
-        if (kind === "const" && isPlain) this.definitions.set(id.name, init);
+    for (const statement of program.body as Node[]) {
+      if (statement.type === "FunctionDeclaration") this.declare(statement.id.name, statement);
+      for (const { id, init } of statement.kind === "const" ? statement.declarations : []) {
+        if (init !== null) this.declare(id.name, init);
       }
     }
+  }
+
+  private declare(name: string, value: Node): void {
+    const number = this.numberOf(value);
+    if (number !== undefined) this.numbers.set(name, number);
+    if (isFunction(value) && !value.async && !value.generator) this.definitions.set(name, value);
   }
 
   run(): string {
     return rewritten(this.code, this.program, (statement) => {
       this.shadowed = declaredNames(statement);
-      // V8 tests at every use that a top-level `let` has been initialised.
-      return this.print(statement, undefined).replace(/^let /, "var ");
+      return this.print(statement, undefined);
     });
   }
 
@@ -182,7 +185,7 @@ class Inliner {
 const isMathCall = ({ type, callee }: Node): boolean =>
   type === "CallExpression" && callee.object?.name === "Math" && callee.property.name !== "random";
 
-/** It must come after `constantFunctions`. */
+/** It must come before `plainVariables`. */
 export const inlineHelpers: Plugin = {
   name: "inline-helpers",
   renderChunk(code, { name }) {

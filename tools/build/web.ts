@@ -1,9 +1,9 @@
 /** Makes `dist/web`: the static site, which is also what `ozvm --web` serves. It needs `dist/library.bin`. */
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { type Plugin, rolldown } from "rolldown";
-import { constantFunctions } from "./constant-functions.ts";
 import { inlineHelpers } from "./inline-helpers.ts";
 import { noticesFor } from "./notices.ts";
+import { plainVariables } from "./top-level.ts";
 
 const SOURCE = "tools/web";
 const SITE = "dist/web";
@@ -26,7 +26,7 @@ async function bundleScript(input: string | Record<string, string>, plugins: Plu
   const { output } = await bundle.generate({
     codeSplitting: false,
     comments: false,
-    // Compressing would turn `const` into `let`, which V8 does not fold.
+    // Compressing would undo what the plug-ins have done for V8.
     minify: { compress: false, mangle: true, codegen: true },
   });
   await bundle.close();
@@ -62,7 +62,7 @@ export async function buildWeb(): Promise<void> {
   });
   const [page, machine] = await Promise.all([
     bundleScript(`${SOURCE}/page/main.ts`, [data]),
-    bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [constantFunctions, inlineHelpers]),
+    bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [inlineHelpers, plainVariables]),
   ]);
   const parts = { source: machine.code, library: readFileSync("dist/library.bin").toString("base64") };
   mkdirSync(SITE, { recursive: true });

@@ -3,7 +3,7 @@ import type { MachineOptions } from "../../vm/machine.ts";
 import { nodeCapabilities } from "../node/capabilities.ts";
 import { nodeFiles, openLibrary } from "../node/files.ts";
 import { processProperties } from "../node/properties.ts";
-import { inlineMore } from "../node/tuning.ts";
+import { tuneForHotCode } from "../node/tuning.ts";
 import type { SessionOptions } from "../session/session.ts";
 
 export interface RunOptions extends MachineOptions {
@@ -24,7 +24,7 @@ export function nodeSessionOptions(
 ): Omit<SessionOptions, "terminal"> {
   return {
     ...options,
-    whenHot: inlineMore,
+    whenHot: tuneForHotCode,
     library: openLibrary(),
     files: nodeFiles,
     properties: processProperties(url, options.args),

@@ -17,7 +17,7 @@ import { exceptionPolicy, type MachineOptions, pause, startThread, threadState }
 import { searchCounts } from "../../vm/spaces/statistics.ts";
 import { globalValue } from "../../vm/terms/globals.ts";
 import { openLibrary } from "../node/files.ts";
-import { inlineMore } from "../node/tuning.ts";
+import { tuneForHotCode } from "../node/tuning.ts";
 import { exceptionReport } from "../session/reports.ts";
 import { Session } from "../session/session.ts";
 import { UserError } from "../session/user-error.ts";
@@ -32,7 +32,7 @@ let prepared: Handle | undefined;
 
 const session = new Session({
   ...(workerData as MachineOptions),
-  whenHot: inlineMore,
+  whenHot: tuneForHotCode,
   library: openLibrary(),
   files: {
     workingFolder: () => "/",
