@@ -1,8 +1,8 @@
 /** The machine's outer loop: it gives threads their turns, and collects between them. */
-import { beginSlice, endSlice, isSliceOver, resumeSlice, stepsTaken } from "./execution/fuel.ts";
+import { beginSlice, endSlice, hasFuel, isSliceOver, resumeSlice, stepsTaken } from "./execution/fuel.ts";
 import { collect, collections, isCollectionDue, wordsInUse } from "./heap/collector.ts";
 import { addRoots } from "./heap/roots.ts";
-import { NONE } from "./heap/words.ts";
+import { NONE, type Word } from "./heap/words.ts";
 import { linkGlobals } from "./library.ts";
 import { leaveFor } from "./spaces/install.ts";
 import { takeTurn } from "./spaces/turns.ts";
@@ -56,33 +56,37 @@ function collectNow(): void {
   collect(full);
 }
 
-/** False if no thread can run. */
-function runNextThread(): boolean {
-  if (unlinked.length > 0) linkGlobals();
-  let thread = wanted.resumption;
-  if (thread === NONE) {
-    thread = dequeue();
-    if (thread === NONE) return false;
-    beginSlice();
-  } else {
-    wanted.resumption = NONE;
-    resumeSlice();
-  }
-  if (takeTurn(thread, 0)) {
-    if (isSliceOver()) enqueue(thread);
-    else wanted.resumption = thread;
-  }
+/** Sees to a thread that was preempted, if there is one, and to the heap. */
+function endTurn(preempted: Word): void {
+  wanted.resumption = isSliceOver() ? NONE : preempted;
+  if (preempted !== NONE && isSliceOver()) enqueue(preempted);
   if (isCollectionDue() || wanted.fullCollection || wanted.resumption !== NONE) collectNow();
-  return true;
+  if (unlinked.length > 0) linkGlobals();
 }
 
-/**
- * It returns often, since V8 compiles a function that is called better than a loop that is running. But
- * never within a slice: the host must find every runnable thread in a queue.
- */
+/** The host must find every runnable thread in a queue, so an interrupted slice is finished at once. */
+function finishSlice(thread: Word, isPreempted: boolean): void {
+  endTurn(isPreempted ? thread : NONE);
+  while (wanted.resumption !== NONE) {
+    const resumed = wanted.resumption;
+    resumeSlice();
+    endTurn(takeTurn(resumed, 0) ? resumed : NONE);
+  }
+}
+
+/** False if no thread can run. It returns often, since V8 compiles a function that is called better than a loop. */
 function runUntil(step: number): boolean {
-  do if (!runNextThread()) return false;
-  while (wanted.resumption !== NONE || (!wanted.pause && stepsTaken() < step));
+  if (unlinked.length > 0) linkGlobals();
+  do {
+    const thread = dequeue();
+    if (thread === NONE) return false;
+    beginSlice();
+    const isPreempted = takeTurn(thread, 0);
+    if (isPreempted || !hasFuel() || isCollectionDue() || unlinked.length > 0) {
+      finishSlice(thread, isPreempted);
+      if (wanted.pause) break;
+    }
+  } while (stepsTaken() < step);
   return true;
 }
 

@@ -1,13 +1,21 @@
 /** A stream that only its owner extends. A field of the owner holds its end, a read-only variable. */
 import { cons, setField } from "../../vm/heap/allocation.ts";
 import { UNIT } from "../../vm/heap/literals.ts";
-import { FAILED, hasFlag, newReadOnly, newRichVariable, READ_ONLY } from "../../vm/heap/variables.ts";
+import {
+  FAILED,
+  hasFlag,
+  newReadOnly,
+  newRichVariable,
+  READ_ONLY,
+  setContent,
+} from "../../vm/heap/variables.ts";
 import { field, isVariable, type Word } from "../../vm/heap/words.ts";
-import { bind, bindForGood } from "../../vm/terms/binding.ts";
+import { bind } from "../../vm/terms/binding.ts";
 import { globalValue } from "../../vm/terms/globals.ts";
 import { spawn } from "../../vm/threads/queue.ts";
 import { homeOf } from "../../vm/threads/scopes.ts";
 import { isConstrained } from "../../vm/threads/systems.ts";
+import { wakeWaiters } from "../../vm/threads/waiting.ts";
 
 /** `stream` is dereferenced. Unless it is free, a new thread waits to unify it with what will be sent. */
 export function openStream(owner: Word, offset: number, stream: Word): void {
@@ -19,7 +27,9 @@ export function openStream(owner: Word, offset: number, stream: Word): void {
 
 /** Extends the stream in its owner's space, whichever is installed. */
 export function append(owner: Word, offset: number, item: Word): void {
+  const last = field(owner, offset);
   const end = newRichVariable(homeOf(owner), READ_ONLY, UNIT);
-  bindForGood(field(owner, offset), cons(item, end));
+  setContent(last, cons(item, end));
+  wakeWaiters(last);
   setField(owner, offset, end);
 }

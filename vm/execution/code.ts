@@ -48,6 +48,10 @@ export const SAW_NUMBERS = SAW_SMALL | SAW_WIDE | SAW_FLOAT | SAW_OTHER;
 export const SAW_OBJECT = 16;
 /** An operand that it needs was a variable, bound or not. */
 export const SAW_VARIABLE = 32;
+/** It has called more than one procedure's code. */
+export const SAW_CALLEES = 64;
+/** It has been run at all. */
+export const SAW_CONTROL = 128;
 
 /** An instruction with its shape looked up, and its fields put in the arity's order. */
 export class Step {
@@ -60,10 +64,11 @@ export class Step {
   saw = 0;
   /** The header of what it last called, or selected from, or had as self; 0 if none. */
   header = 0 as Header;
+  /** The header of the record of methods that it last looked into; 0 if none. */
+  methods = 0 as Header;
   misjudgements = 0;
-  /** For vm/translator/stopping.ts. */
-  debt = 0;
-  lastDetour = 0;
+  /** The step by which its detours so far count as paid for (vm/translator/stopping.ts). */
+  paidBy = Number.NEGATIVE_INFINITY;
 
   constructor(
     readonly instruction: Instruction,
@@ -204,7 +209,7 @@ export class Code implements Callable {
   /** Drops all translations, so that they are made again from what the interpreter sees next. */
   misjudge(at: number): void {
     this.steps[at].misjudgements++;
-    this.steps[at].debt = 0;
+    this.steps[at].paidBy = Number.NEGATIVE_INFINITY;
     this.misjudgements++;
     this.heat = 0;
     setEntry(this.header, this.owner.tier.forCode(this));

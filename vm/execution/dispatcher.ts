@@ -4,19 +4,20 @@ import { UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
 import { THREAD } from "../heap/registers.ts";
 import { field, initField, NONE, type Word } from "../heap/words.ts";
-import { countThreads, currentScope, hasFailed } from "../threads/scopes.ts";
+import { countThreads, currentScope, hasFailed, isTopLevel } from "../threads/scopes.ts";
 import { ABORT, BLOCK, INTERPRET, PREEMPT, RAISE, unwinding } from "../threads/signals.ts";
 import {
   ACTIVE,
+  addThreadFlag,
   argumentsOf,
   CALL_FRAME,
   calleeOf,
+  clearThreadFlag,
   ENDED,
   FRAMES,
   isBlocked,
   nextFrame,
   setFrames,
-  setThreadFlag,
 } from "../threads/threads.ts";
 import { call } from "./calls.ts";
 import { FRAME_RESULT } from "./code.ts";
@@ -42,16 +43,26 @@ export function interpretFrame(frame: Word, depth: number): Word {
   return interpret(point.code, registers, point.at, depth, variable, reopenResult(variable));
 }
 
-function leave(thread: Word, frames: Word, isRunnable: boolean): boolean {
+/** Waiting may have ended before the thread had unwound. */
+const hasBlocked = (thread: Word): boolean => unwinding.signal === BLOCK && isBlocked(thread);
+
+function block(thread: Word, frames: Word): false {
+  if (blockingPolicy.blocked !== undefined) blockingPolicy.blocked(thread);
   setFrames(thread, frames);
-  setThreadFlag(thread, ACTIVE, false);
-  return isRunnable;
+  clearThreadFlag(thread, ACTIVE);
+  return false;
 }
 
-function end(thread: Word): boolean {
-  setThreadFlag(thread, ACTIVE, false);
-  setThreadFlag(thread, ENDED, true);
-  countThreads(currentScope(), -1);
+function preempt(thread: Word, frames: Word): true {
+  setFrames(thread, frames);
+  clearThreadFlag(thread, ACTIVE);
+  return true;
+}
+
+function end(thread: Word): false {
+  clearThreadFlag(thread, ACTIVE);
+  addThreadFlag(thread, ENDED);
+  if (!isTopLevel()) countThreads(currentScope(), -1);
   return false;
 }
 
@@ -64,35 +75,40 @@ function proceed(thread: Word, lastOutcome: Word, rest: Word, depth: number): bo
     if (outcome === NONE) {
       frames = finishUnwinding(frames);
       const { signal } = unwinding;
-      if (signal === BLOCK && isBlocked(thread)) {
-        blockingPolicy.blocked?.(thread);
-        return leave(thread, frames, false);
-      }
-      if (signal === PREEMPT) return leave(thread, frames, true);
+      if (hasBlocked(thread)) return block(thread, frames);
+      if (signal === PREEMPT) return preempt(thread, frames);
       if (signal === RAISE) frames = handleException(unwinding.exception, frames);
       if (signal === ABORT || hasFailed(currentScope())) return end(thread);
       mustInterpret = signal === INTERPRET;
     }
     if (frames === NONE) return end(thread);
-    if (!mustInterpret && step(0)) return leave(thread, frames, true);
+    if (!mustInterpret && step(0)) return preempt(thread, frames);
     const frame = frames;
     frames = nextFrame(frame);
     outcome = mustInterpret ? interpretFrame(frame, depth) : entries[layoutOf(headerOf(frame))](frame, depth);
   }
 }
 
-/** Runs a thread of the installed space until it ends, blocks or is preempted. True in the last case. */
+/**
+ * Runs a thread of the installed space until it ends, blocks or is preempted. True in the last case. Most often
+ * its top frame runs until it blocks again, which has a short way of its own.
+ */
 export function runThread(thread: Word, depth: number): boolean {
-  const frames = field(thread, FRAMES);
+  const frame = field(thread, FRAMES);
   initField(thread, FRAMES, NONE);
   beginThread(thread);
-  return proceed(thread, UNIT, frames, depth);
+  if (frame === NONE) return end(thread);
+  if (step(0)) return preempt(thread, frame);
+  const rest = nextFrame(frame);
+  const outcome = (entries[layoutOf(headerOf(frame))](frame, depth) | 0) as Word;
+  if (outcome !== NONE || !hasBlocked(thread)) return proceed(thread, outcome, rest, depth);
+  return block(thread, finishUnwinding(rest));
 }
 
 /** Makes a thread without frames the running one, for a caller that makes its first call itself. */
 export function beginThread(thread: Word): void {
   heap[THREAD] = thread;
-  setThreadFlag(thread, ACTIVE, true);
+  addThreadFlag(thread, ACTIVE);
 }
 
 /** Does the rest of `runThread`, given what that call has returned. */

@@ -17,8 +17,26 @@ function noEntry(): never {
 
 export const entries: Entry[] = [noEntry];
 
+/**
+ * One layout's entry, for a caller that expects that layout. V8 takes an inherited method for a constant, and
+ * so can inline it, even after the prototype has been replaced. It gives up on a call through `entries` as soon
+ * as that has had two targets.
+ */
+export interface Link {
+  readonly enter: Entry;
+}
+
+const links = new Map<Header, Link>();
+
+export function linkTo(header: Header): Link {
+  if (!links.has(header)) links.set(header, Object.create({ enter: entries[layoutOf(header)] }));
+  return links.get(header) as Link;
+}
+
 export function setEntry(header: Header, entry: Entry): void {
   const layout = layoutOf(header);
   while (entries.length <= layout) entries.push(noEntry);
   entries[layout] = entry;
+  const link = links.get(header);
+  if (link !== undefined) Object.setPrototypeOf(link, { enter: entry });
 }

@@ -90,17 +90,17 @@ export function unwindTailCall(code: Code, at: number, built: Word, hole: number
   if (isInLibrary(code) || !lacksPlace()) return NONE;
   const { header, size } = code.marker(at);
   pushFrame(newBox(header, size), LINK);
-  unwinding.hasMarker = true;
+  unwinding.marker = unwinding.link;
   return NONE;
 }
 
 /** The frames saved, on top of older ones. A marker replaces one below it, so that none pile up in a loop. */
 export function finishUnwinding(older: Word): Word {
-  const { first, hasMarker } = unwinding;
+  const { first } = unwinding;
   unwinding.result = UNIT;
   if (first === NONE) return older;
-  heap[unwinding.link] = hasMarker && isMarker(unwinding.last) && isMarker(older) ? nextFrame(older) : older;
+  heap[unwinding.link] = unwinding.marker === unwinding.link && isMarker(older) ? nextFrame(older) : older;
   unwinding.first = NONE;
-  unwinding.hasMarker = false;
+  unwinding.marker = 0;
   return first;
 }

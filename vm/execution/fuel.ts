@@ -19,40 +19,43 @@ export const NESTING_COST = 200;
 /** A thread that has the machine to itself still stops now and then, so that the host gets its turn. */
 const MAX_REFILLS = 32;
 
+const RUNNING = 0;
+/** The thread must stop, and will get the rest of its slice. */
+const INTERRUPTED = 1;
+const OVER = 2;
+
 /** V8 knows the types of an object's fields, but tests those of a module's variables at every use. */
 class Slice {
   /** The most steps between two stops. Less than a slice only when collections are forced. */
   ration = SLICE;
-  stepsLeft = 0;
-  granted = 0;
+  /** The steps of the slice that are not yet granted as fuel. */
+  reserve = 0;
   refills = 0;
-  isStopping = false;
-  isOver = false;
-  /** The steps taken before the last grant. */
-  spent = 0;
+  state = RUNNING;
+  /** What `stepsTaken` will be when the fuel is used up. */
+  horizon = 0;
 }
 
 const slice = new Slice();
 
 /** The work done so far, which unlike time is the same in every run. A grant that is cut short counts in full. */
-export const stepsTaken = (): number => slice.spent + slice.granted - heap[FUEL];
+export const stepsTaken = (): number => slice.horizon - heap[FUEL];
 
-function grant(): void {
-  slice.spent = stepsTaken() + 1;
-  slice.granted = Math.min(slice.stepsLeft, slice.ration);
-  heap[FUEL] = slice.granted;
+function grant(steps: number): void {
+  const fuel = Math.min(steps, slice.ration);
+  slice.reserve = steps - fuel;
+  slice.state = RUNNING;
+  slice.horizon = stepsTaken() + 1 + fuel;
+  heap[FUEL] = fuel;
 }
 
 export function beginSlice(): void {
-  slice.stepsLeft = SLICE;
   slice.refills = 0;
-  resumeSlice();
+  grant(SLICE);
 }
 
 export function resumeSlice(): void {
-  slice.isStopping = false;
-  slice.isOver = false;
-  grant();
+  grant(slice.reserve);
 }
 
 /** Makes threads stop every so many steps, without shortening their slices. */
@@ -61,16 +64,15 @@ export function setRation(steps: number): void {
 }
 
 /** Whether a thread that was preempted has used up its slice, or was only interrupted. */
-export const isSliceOver = (): boolean => slice.isOver;
+export const isSliceOver = (): boolean => slice.state === OVER;
 
 /** Makes the running thread stop at its next step. */
 export function endSlice(): void {
-  slice.isStopping = true;
-  slice.isOver = true;
+  slice.state = OVER;
   heap[FUEL] = 0;
 }
 
-export const hasFuel = (): boolean => !slice.isStopping;
+export const hasFuel = (): boolean => slice.state === RUNNING;
 
 /** The slow half of the test. If it is true, the signal is set and the caller must unwind. */
 export function mustStop(depth: number): boolean {
@@ -78,15 +80,14 @@ export function mustStop(depth: number): boolean {
     stop(CONTINUE);
     return true;
   }
-  if (!slice.isStopping) {
-    slice.stepsLeft -= slice.granted - heap[FUEL];
-    slice.isOver = slice.stepsLeft < depth || slice.stepsLeft <= 0;
-    if (slice.isOver && !isAnyThreadQueued() && !isCollectionDue() && ++slice.refills < MAX_REFILLS) {
-      slice.stepsLeft = SLICE;
-      resumeSlice();
+  if (hasFuel()) {
+    slice.reserve += heap[FUEL];
+    const isOver = slice.reserve < depth || slice.reserve <= 0;
+    if (isOver && !isAnyThreadQueued() && !isCollectionDue() && ++slice.refills < MAX_REFILLS) {
+      grant(SLICE);
       return false;
     }
-    slice.isStopping = true;
+    slice.state = isOver ? OVER : INTERRUPTED;
     heap[FUEL] = 0;
   }
   stop(PREEMPT);

@@ -9,37 +9,26 @@ import {
   REGISTER,
 } from "../bytecode/unit.ts";
 import { HOME } from "../heap/entities.ts";
-import { headerOf, newLargeBox } from "../heap/layouts.ts";
+import { newLargeBox } from "../heap/layouts.ts";
 import { FALSE, UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
-import { isFloat, isWide } from "../heap/numbers.ts";
-import { isObject, OBJECT_FEATURES } from "../heap/objects.ts";
-import { FIRST_CAPTURE, isProcedureOfArity } from "../heap/procedures.ts";
+import { FIRST_CAPTURE } from "../heap/procedures.ts";
 import { addressOfField, fieldAt, hasShape, makeRecord } from "../heap/records.ts";
 import type { Shape } from "../heap/shapes.ts";
 import { newVariable } from "../heap/variables.ts";
-import { deref, field, initField, isBox, isSmall, isVariable, NONE, type Word } from "../heap/words.ts";
-import { follow } from "../terms/binding.ts";
+import { deref, field, initField, isVariable, NONE, type Word } from "../heap/words.ts";
 import { tell } from "../terms/unify.ts";
 import { currentScope } from "../threads/scopes.ts";
 import { CONTINUE, stop, unwinding } from "../threads/signals.ts";
 import { isConstrained } from "../threads/systems.ts";
 import { call } from "./calls.ts";
-import {
-  type Code,
-  SAW_FLOAT,
-  SAW_OBJECT,
-  SAW_OTHER,
-  SAW_SMALL,
-  SAW_VARIABLE,
-  SAW_WIDE,
-  type Step,
-} from "./code.ts";
+import { type Code, SAW_CONTROL, SAW_OTHER, type Step } from "./code.ts";
 import { decideConstrained, MISMATCH } from "./constrained.ts";
 import { type Registers, resultRegister, saveRegisters, unwindTailCall } from "./frames.ts";
 import { step as takeStep } from "./fuel.ts";
 import { need } from "./need.ts";
 import { checkFeature, matchedField, type Operation } from "./operations.ts";
+import { kindSeen, noteCall, noteHolder, observe } from "./profile.ts";
 
 /** What running one instruction gives, besides the number of the next. */
 const STOPPED = -1;
@@ -67,25 +56,6 @@ function readAll(code: Code, registers: Registers, sources: readonly Operand[], 
   const words: Word[] = [];
   for (let index = from; index < sources.length; index++) words.push(read(code, registers, sources[index]));
   return words;
-}
-
-/** Dereferences an operand. */
-function observe(step: Step, word: Word): Word {
-  if (isVariable(word)) step.saw |= SAW_VARIABLE;
-  return follow(word);
-}
-
-function kindSeen(word: Word): number {
-  if (isSmall(word)) return SAW_SMALL;
-  return isFloat(word) ? SAW_FLOAT : isWide(word) ? SAW_WIDE : SAW_OTHER;
-}
-
-/** What an operation selects from comes first among two needed sources; self comes last. */
-function noteHolder(step: Step, holder: Word): void {
-  const isFeatureOfObject = step.op === "select" && isObject(holder);
-  const box = isFeatureOfObject ? field(holder, OBJECT_FEATURES) : holder;
-  if (isFeatureOfObject) step.saw |= SAW_OBJECT;
-  if (isBox(box)) step.header = headerOf(box);
 }
 
 function runOperation(code: Code, registers: Registers, step: Step, at: number, depth: number): number {
@@ -164,9 +134,7 @@ function runCall(code: Code, registers: Registers, step: Step, depth: number, la
   const callee = observe(step, read(code, registers, step.sources[0]));
   const args = readAll(code, registers, step.sources, 1);
   if (last !== undefined) args.push(last);
-  if (isObject(callee)) step.saw |= SAW_OBJECT;
-  else if (isBox(callee)) step.header = headerOf(callee);
-  if (!isProcedureOfArity(callee, args.length)) step.saw |= SAW_OTHER;
+  noteCall(step, callee, args);
   return call(callee, depth + INTERPRETER_DEPTH + args.length, args);
 }
 
@@ -202,6 +170,7 @@ export function interpret(
     const step = steps[at];
     const { sources, targets } = step;
     let next = at + 1;
+    step.saw |= SAW_CONTROL;
     if (step.operation !== undefined) {
       next = runOperation(code, registers, step, at, depth);
     } else {

@@ -46,7 +46,7 @@ function interpretCall(code: Code, procedure: Word, depth: number, args: Word[])
 const SETTLED = -(2 ** 30);
 
 /** Gives a procedure its translation. */
-export function promote(code: Code): Entry | undefined {
+function promote(code: Code): Entry | undefined {
   code.heat = SETTLED;
   const entry = secondTier?.translate(code);
   if (entry !== undefined) setEntry(code.header, entry);

@@ -7,7 +7,7 @@ import { UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
 import { callableOf, isProcedure } from "../heap/procedures.ts";
 import { THREAD } from "../heap/registers.ts";
-import { birthplaceOf, hasFlag, LAZY, READ_ONLY, setContent } from "../heap/variables.ts";
+import { isRich, LAZY, READ_ONLY, RICH_HOME, richFlags, setContent } from "../heap/variables.ts";
 import { deref, field, isVariable, NONE, type Word } from "../heap/words.ts";
 import { follow } from "../terms/binding.ts";
 import { globalValue } from "../terms/globals.ts";
@@ -17,7 +17,7 @@ import { countThreads, currentScope, hasFailed } from "../threads/scopes.ts";
 import { ABORT, INTERPRET, pushCall, stop, unwinding } from "../threads/signals.ts";
 import { isConstrained } from "../threads/systems.ts";
 import { currentThread, inheritedPriority, newThread } from "../threads/threads.ts";
-import { claimLazy, waitForAlone, wakeWaiters } from "../threads/waiting.ts";
+import { blockAlone, claimLazy, waitFor, wakeWaiters } from "../threads/waiting.ts";
 import { call } from "./calls.ts";
 import { Code } from "./code.ts";
 import { beginThread, finishThread } from "./dispatcher.ts";
@@ -48,7 +48,10 @@ function showLazy(variable: Word): Word {
 /** A function is called for its value, which saves a variable and a unification. */
 function compute(procedure: Word, variable: Word, depth: number): Word {
   const code = isProcedure(procedure) ? callableOf(procedure) : undefined;
-  if (!(code instanceof Code && code.isFunction && code.arity === 1) || hasFlag(variable, READ_ONLY)) {
+  if (
+    !(code instanceof Code && code.isFunction && code.arity === 1) ||
+    (richFlags(variable) & READ_ONLY) !== 0
+  ) {
     return call(procedure, depth, [variable]);
   }
   const outcome = entries[layoutOf(headerOf(procedure))](procedure, depth, NONE);
@@ -69,7 +72,7 @@ function runLazy(variable: Word, depth: number): void {
 }
 
 const isLazyHere = (variable: Word): boolean =>
-  hasFlag(variable, LAZY) && birthplaceOf(variable) === currentScope();
+  isRich(variable) && (richFlags(variable) & LAZY) !== 0 && field(variable, RICH_HOME) === currentScope();
 
 function needUnbound(unbound: Word, depth: number): Word {
   let variable = unbound;
@@ -79,7 +82,7 @@ function needUnbound(unbound: Word, depth: number): Word {
     variable = deref(variable);
     if (!isVariable(variable)) return variable;
   }
-  return waitForAlone(variable);
+  return blockAlone(variable) ? NONE : waitFor(variable);
 }
 
 /** The determined value, or NONE if the thread must stop. Other Oz code may have run when it returns. */
@@ -88,9 +91,18 @@ export function need(word: Word, depth: number): Word {
   return isVariable(value) ? needUnbound(value, depth) : value;
 }
 
-/** For translated code, which leaves constrained variables to the interpreter. */
-export function needOrInterpret(word: Word, depth: number): Word {
+function needSlowly(word: Word, depth: number): Word {
   const value = follow(word);
   if (!isVariable(value)) return value;
   return isConstrained(value) ? stop(INTERPRET) : needUnbound(value, depth);
+}
+
+/**
+ * For translated code, which leaves constrained variables to the interpreter. It gives the variable back if the
+ * code must stop, so that a register loses nothing.
+ */
+export function needValue(variable: Word, depth: number): Word {
+  if (field(variable, 0) === NONE && !isLazyHere(variable) && blockAlone(variable)) return variable;
+  const value = needSlowly(variable, depth);
+  return value === NONE ? variable : value;
 }

@@ -67,7 +67,8 @@ export const newFailedValue = (exception: Word): Word =>
 
 export const isRich = (variable: Word): boolean => isSmall(field(variable, FLAGS));
 export const isPlainAndLocal = (variable: Word): boolean => field(variable, 1) === heap[SCOPE];
-export const flagsOf = (variable: Word): number => (isRich(variable) ? countField(variable, FLAGS) : 0);
+export const richFlags = (richVariable: Word): number => countField(richVariable, FLAGS);
+export const flagsOf = (variable: Word): number => (isRich(variable) ? richFlags(variable) : 0);
 export const hasFlag = (variable: Word, flag: number): boolean => (flagsOf(variable) & flag) !== 0;
 export const systemNumberOf = (variable: Word): number => flagsOf(variable) >>> SYSTEM_SHIFT;
 export const dataOf = (variable: Word): Word => field(variable, DATA);

@@ -4,7 +4,7 @@ import { HOME } from "../heap/entities.ts";
 import { addRoots } from "../heap/roots.ts";
 import { field, NONE, type Word } from "../heap/words.ts";
 import { countThreads, currentScope, homeOf, isWithin, retain, TOP_SCOPE } from "./scopes.ts";
-import { HIGH, inheritedPriority, LOW, MEDIUM, newCallFrame, newThread, priorityOf } from "./threads.ts";
+import { HIGH, inheritedPriority, MEDIUM, newCallFrame, newThread, priorityOf } from "./threads.ts";
 
 class Ring {
   private items = new Int32Array(64);
@@ -59,20 +59,25 @@ let nesting = 0;
 
 /** Queues a thread that its scope already counts as runnable. */
 export function enqueue(thread: Word): void {
+  if (priorityOf(thread) === MEDIUM && field(thread, HOME) === TOP_SCOPE) medium.push(thread);
+  else ringFor(thread).push(thread);
+}
+
+function ringFor(thread: Word): Ring {
   const priority = priorityOf(thread);
-  if (priority === MEDIUM && field(thread, HOME) === TOP_SCOPE) {
-    medium.push(thread);
-  } else if (priority === MEDIUM) {
-    if (nesting > 0 && isWithin(homeOf(thread), nestedScopes[nesting - 1]))
-      nestedRings[nesting - 1].push(thread);
-    else medium.push(thread);
-  } else if (priority === HIGH) high.push(thread);
-  else if (priority === LOW) low.push(thread);
+  if (priority !== MEDIUM) return priority === HIGH ? high : low;
+  return nesting > 0 && isWithin(homeOf(thread), nestedScopes[nesting - 1])
+    ? nestedRings[nesting - 1]
+    : medium;
 }
 
 /** The next thread to run, or NONE. */
 export function dequeue(): Word {
-  if (high.size + low.size === 0) return medium.size > 0 ? medium.shift() : NONE;
+  if ((high.size | low.size) !== 0) return dequeueByPriority();
+  return medium.size > 0 ? medium.shift() : NONE;
+}
+
+function dequeueByPriority(): Word {
   if (high.size > 0 && (highTurns++ < priorityRatios.high || medium.size + low.size === 0))
     return high.shift();
   highTurns = 0;

@@ -28,8 +28,8 @@ class Unwinding {
   first = NONE;
   last = NONE;
   link = 0;
-  /** Whether one of them is a marker (vm/execution/code.ts). */
-  hasMarker = false;
+  /** The address of the link in the last of them that is a marker (vm/execution/code.ts), or 0. */
+  marker = 0;
   /** What stands for the result of a call that was to return it by value, and stopped instead. */
   result = UNIT;
 }

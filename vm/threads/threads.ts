@@ -54,9 +54,17 @@ export function newThread(home: Word, frames: Word, priority: number): Word {
 export const hasThreadFlag = (thread: Word, flag: number): boolean =>
   (countField(thread, FLAGS) & flag) !== 0;
 
+export function addThreadFlag(thread: Word, flag: number): void {
+  initField(thread, FLAGS, (field(thread, FLAGS) | (flag << 1)) as Word);
+}
+
+export function clearThreadFlag(thread: Word, flag: number): void {
+  initField(thread, FLAGS, (field(thread, FLAGS) & ~(flag << 1)) as Word);
+}
+
 export function setThreadFlag(thread: Word, flag: number, on: boolean): void {
-  const flags = countField(thread, FLAGS);
-  setCountField(thread, FLAGS, on ? flags | flag : flags & ~flag);
+  if (on) addThreadFlag(thread, flag);
+  else clearThreadFlag(thread, flag);
 }
 
 export const priorityOf = (thread: Word): number => countField(thread, FLAGS) & PRIORITY_MASK;

@@ -15,14 +15,17 @@ import {
   enrich,
   FAILED,
   flagsOf,
+  isPlainAndLocal,
+  isRich,
   LAZY,
   NEEDED,
   newRichVariable,
   READ_ONLY,
+  RICH_HOME,
+  richFlags,
   SYSTEM_SHIFT,
   setFlags,
   WAITERS,
-  waitersOf,
 } from "../heap/variables.ts";
 import { field, head, initField, NONE, tail, type Word } from "../heap/words.ts";
 import { enqueue, makeRunnable, spawn } from "./queue.ts";
@@ -37,22 +40,22 @@ import {
   TOP_SCOPE,
   WANTING_DOMAIN,
 } from "./scopes.ts";
-import { BLOCK, raise, SUSPENDED_THREAD, stop } from "./signals.ts";
+import { BLOCK, raise, SUSPENDED_THREAD, stop, unwinding } from "./signals.ts";
 import { systemOf } from "./systems.ts";
 import { currentThread, isBlocked, SUSPENSION } from "./threads.ts";
 
 const SUSPENSION_HEADER = defineLayout(PART_TYPE, 2, undefined);
 
-/** Blocks a thread, if it is not blocked already, on nothing so far. */
-export function suspensionOf(thread: Word): Word {
-  let suspension = field(thread, SUSPENSION);
-  if (suspension === NONE) {
-    suspension = newBox(SUSPENSION_HEADER, 2);
-    initField(suspension, SUSPENDED_THREAD, thread);
-    setField(thread, SUSPENSION, suspension);
-  }
+function newSuspension(thread: Word): Word {
+  const suspension = newBox(SUSPENSION_HEADER, 2);
+  initField(suspension, SUSPENDED_THREAD, thread);
+  setField(thread, SUSPENSION, suspension);
   return suspension;
 }
+
+/** Blocks a thread, if it is not blocked already, on nothing so far. */
+export const suspensionOf = (thread: Word): Word =>
+  isBlocked(thread) ? field(thread, SUSPENSION) : newSuspension(thread);
 
 export const suspendedThread = (suspension: Word): Word => field(suspension, SUSPENDED_THREAD);
 
@@ -126,9 +129,9 @@ export function newLazyVariable(procedure: Word, flags = 0): Word {
 /** Marks a lazy variable as needed, and gives its procedure to a caller that will run it. */
 export function claimLazy(variable: Word): Word {
   const procedure = dataOf(variable);
-  setFlags(variable, (flagsOf(variable) & ~LAZY) | NEEDED);
+  setFlags(variable, (richFlags(variable) & ~LAZY) | NEEDED);
   initField(variable, DATA, UNIT);
-  countThreads(homeOfVariable(variable), -1);
+  if (field(variable, RICH_HOME) !== TOP_SCOPE) countThreads(homeOfVariable(variable), -1);
   wakeWaiters(variable);
   return procedure;
 }
@@ -157,15 +160,22 @@ export function waitFor(variable: Word, onChange = false): Word {
   return stop(BLOCK);
 }
 
-/** The same. Most often a thread waits for one variable of its own space, and is the first to do so. */
-export function waitForAlone(variable: Word): Word {
+/**
+ * Does what `waitFor` would in the commonest case, and gives whether that is the case: the thread waits for one
+ * ordinary variable of its own space, and is the first to do so.
+ */
+export function blockAlone(variable: Word): boolean {
   const thread = currentThread();
-  const isSimple = (flagsOf(variable) & ~READ_ONLY) === 0 && waitersOf(variable) === NIL;
-  if (!isSimple || birthplaceOf(variable) !== currentScope() || isBlocked(thread)) return waitFor(variable);
-  const rich = enrich(variable);
-  setFlags(rich, flagsOf(rich) | NEEDED);
-  setField(rich, WAITERS, cons(suspensionOf(thread), NIL));
-  return stop(BLOCK);
+  if (isBlocked(thread)) return false;
+  let rich = variable;
+  if (isPlainAndLocal(variable)) rich = enrich(variable);
+  else if (!isRich(variable) || field(variable, RICH_HOME) !== currentScope()) return false;
+  const flags = richFlags(rich);
+  if ((flags & ~READ_ONLY) !== 0 || field(rich, WAITERS) !== NIL) return false;
+  setFlags(rich, flags | NEEDED);
+  setField(rich, WAITERS, cons(newSuspension(thread), NIL));
+  unwinding.signal = BLOCK;
+  return true;
 }
 
 /** As `waitFor`, in a constraint. If the space ends up stuck, its search engine can say why. */

@@ -8,7 +8,7 @@ import type { Flow } from "./flow.ts";
 import { general } from "./general.ts";
 import * as text from "./text.ts";
 
-const OPERATORS: Partial<Record<Mnemonic, string>> = {
+export const OPERATORS: Partial<Record<Mnemonic, string>> = {
   add: "+",
   subtract: "-",
   multiply: "*",

@@ -6,7 +6,7 @@
  * frame's header and a reason in `k`, and leaves the block `B` for the code that stopping.ts describes.
  */
 import { CAPTURE, CONSTANT, type Operand, operandKind, operandNumber, REGISTER } from "../bytecode/unit.ts";
-import { type Code, type Point, SAW_VARIABLE, type Step } from "../execution/code.ts";
+import { type Code, type Point, SAW_CONTROL, SAW_VARIABLE, type Step } from "../execution/code.ts";
 import { isStatic } from "../heap/allocation.ts";
 import { doubleValue, FLOAT, WIDE } from "../heap/numbers.ts";
 import { FIRST_CAPTURE } from "../heap/procedures.ts";
@@ -26,6 +26,8 @@ export const inSlot = (slot: number): Source => ({ slot, constant: NONE });
 
 const MAX_STEP_MISJUDGEMENTS = 3;
 const MAX_MISJUDGEMENTS = 30;
+/** A procedure that keeps taking new paths is translated whole after so many tries. */
+const PARTIAL_TRANSLATIONS = 2;
 
 export class Builder {
   readonly lines: string[] = [];
@@ -47,6 +49,7 @@ export class Builder {
   constructor(
     readonly code: Code,
     readonly isResumed: boolean,
+    private readonly hasProfile: boolean,
   ) {}
 
   get step(): Step {
@@ -98,6 +101,12 @@ export class Builder {
   /** Whether the instruction has been misjudged so often that nothing is counted on. */
   get isWary(): boolean {
     return this.step.misjudgements >= MAX_STEP_MISJUDGEMENTS || this.code.misjudgements >= MAX_MISJUDGEMENTS;
+  }
+
+  /** Whether an instruction has never run, and may be left out. */
+  isCold(at: number): boolean {
+    const { steps, misjudgements } = this.code;
+    return this.hasProfile && misjudgements < PARTIAL_TRANSLATIONS && (steps[at].saw & SAW_CONTROL) === 0;
   }
 
   expects(seen: number): boolean {
@@ -208,7 +217,9 @@ export class Builder {
     if (this.factOf(source).kind !== "any") return word;
     const isVariable = text.isVariable(word);
     if (this.expects(SAW_VARIABLE))
-      this.stopIf(`${isVariable}&&(${word}=needValue(${word},d)|0,${isVariable})`);
+      this.stopIf(
+        `${isVariable}&&${text.isStillVariable(word)}&&(${word}=needValue(${word},d)|0,${isVariable})`,
+      );
     else this.detourIf(isVariable);
     this.know(source.slot, VALUE);
     return word;

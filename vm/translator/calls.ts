@@ -1,12 +1,17 @@
 /** Calls. Each has a place of its own in the text, so V8 learns its target and can inline it. */
 import { ITSELF } from "../bytecode/unit.ts";
-import { type Code, SAW_OBJECT, SAW_OTHER, SAW_VARIABLE, type Step } from "../execution/code.ts";
-import { MAX_TYPED_ARITY } from "../heap/layouts.ts";
+import { type Code, SAW_CALLEES, SAW_OBJECT, SAW_VARIABLE, type Step } from "../execution/code.ts";
+import { linkTo } from "../execution/entries.ts";
+import { type Header, headerType, MAX_TYPED_ARITY, OBJECT_TYPE } from "../heap/layouts.ts";
+import { OBJECT_CLASS } from "../heap/objects.ts";
 import { callableOf, isProcedureOfArity, procedureType } from "../heap/procedures.ts";
+import type { Word } from "../heap/words.ts";
 import { Primitive } from "../primitives/define.ts";
+import { baseCases } from "./base-cases.ts";
 import { type Builder, inSlot, type Source } from "./builder.ts";
 import { type Flow, RESTART } from "./flow.ts";
 import { finish } from "./results.ts";
+import { methodSeen } from "./selection.ts";
 import { TAIL_CALL } from "./stopping.ts";
 import * as text from "./text.ts";
 
@@ -18,6 +23,27 @@ export const isTailCall = ({ op }: Step): boolean => op === "tailCall" || op ===
 export const isRestart = (code: Code, step: Step): boolean =>
   isTailCall(step) && step.sources[0] === ITSELF && step.sources.length - 1 === code.parameters;
 
+const linked = (builder: Builder, header: Header): string =>
+  `${builder.externals.name(linkTo(header))}.enter`;
+
+/** Tries the code that has always been called here, then any procedure, then the slow way. */
+function dispatch(builder: Builder, callee: string, rest: readonly string[], slowly: string): string {
+  const { header, saw } = builder.step;
+  const type = procedureType(rest.length - 1);
+  const generally = `${text.hasType(callee, type)}?${text.entryOf(callee)}(${callee},${rest}):${slowly}`;
+  if (headerType(header) !== type || (saw & SAW_CALLEES) !== 0) return generally;
+  return `${text.hasHeader(callee, header)}?${linked(builder, header)}(${callee},${rest}):${generally}`;
+}
+
+/** Leaves in `v` what `methodFor` would give. */
+function findMethodOfObject(builder: Builder, object: string, message: string, label: Word): void {
+  const slowly = `methodFor(${object},${message},${label})`;
+  const seen = methodSeen(builder, text.field(object, OBJECT_CLASS), label);
+  builder.line(
+    `v=${seen === undefined ? slowly : `${text.hasType(object, OBJECT_TYPE)}&&${seen[0]}?${seen[1]}:${slowly}`};`,
+  );
+}
+
 /** An expression for the outcome. `last` is one more argument, if it is given. */
 function invocation(builder: Builder, last?: string): string {
   const { code, step } = builder;
@@ -28,8 +54,9 @@ function invocation(builder: Builder, last?: string): string {
   builder.allocated += 32;
   const word = builder.expects(SAW_VARIABLE) ? builder.dereferenced(callee) : builder.word(callee);
   const rest = [`d+${WEIGHT}`, ...args];
-  if (step.sources[0] === ITSELF && args.length === code.arity && !builder.isResumed) {
-    return `self(${word},${rest})`;
+  if (step.sources[0] === ITSELF && args.length === code.arity) {
+    const target = builder.isResumed ? linked(builder, code.header) : "self";
+    return `${baseCases(builder, sources)}${target}(${word},${rest})`;
   }
   const known = isProcedureOfArity(callee.constant, args.length) ? callableOf(callee.constant) : undefined;
   const direct = known instanceof Primitive ? known.fastEntry() : undefined;
@@ -37,14 +64,10 @@ function invocation(builder: Builder, last?: string): string {
   const slowly = `callSlowly(${word},${rest})`;
   if (args.length >= MAX_TYPED_ARITY) return slowly;
   if ((step.saw & SAW_OBJECT) !== 0 && args.length === 1 && last === undefined) {
-    builder.line(`v=methodFor(${word},${args[0]},${builder.factOf(sources[0]).label});`);
-    const send = `${text.entryOf("v")}(v,${rest[0]},${word},${args[0]})`;
-    return `${text.hasType("v", procedureType(2))}?${send}:${slowly}`;
+    findMethodOfObject(builder, word, args[0], builder.factOf(sources[0]).label);
+    return dispatch(builder, "v", [rest[0], word, args[0]], slowly);
   }
-  const isFit = text.hasType(word, procedureType(args.length));
-  if (builder.expects(SAW_OTHER)) return `${isFit}?${text.entryOf(word)}(${word},${rest}):${slowly}`;
-  builder.detourIf(`!(${isFit})`);
-  return `${text.entryOf(word)}(${word},${rest})`;
+  return dispatch(builder, word, rest, slowly);
 }
 
 export function call(builder: Builder): void {

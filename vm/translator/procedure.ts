@@ -11,7 +11,7 @@ import { blockEnd, COST, Flow, leaveFor, loopHead, RESTART, takeStep } from "./f
 import { translateInstruction } from "./instructions.ts";
 import { expectResult, mayBuild, resultState } from "./results.ts";
 import { makeEntry } from "./runtime.ts";
-import { prime } from "./stopping.ts";
+import { DETOUR, prime } from "./stopping.ts";
 import { extentFrom, type Region, regionsOf } from "./structure.ts";
 import { VARIABLE_WORDS } from "./terms.ts";
 import * as text from "./text.ts";
@@ -57,6 +57,12 @@ function writeResumption(builder: Builder, { code, live, firstRegister, awaited 
   builder.line("{");
 }
 
+/** V8 throws its code away when that first comes to anything it has no notes on. A plain return needs none. */
+function isLeftOut(builder: Builder): boolean {
+  const isPlainReturn = builder.step.op === "returnValue" && !mayBuild(builder) && !builder.code.showsResult;
+  return builder.isCold(builder.at) && !isPlainReturn;
+}
+
 function writeBody(builder: Builder, flow: Flow, regions: readonly Region[]): void {
   const opening = regions.toReversed().sort((one, other) => one.start - other.start);
   let opened = 0;
@@ -73,7 +79,9 @@ function writeBody(builder: Builder, flow: Flow, regions: readonly Region[]): vo
       if (isLoop) flow.enterLoop(builder, loopHead(at));
       else builder.line(`${blockEnd(end).name}:{`);
     }
-    if (builder.facts !== undefined) translateInstruction(builder, flow);
+    if (builder.facts === undefined) continue;
+    if (at > flow.start && isLeftOut(builder)) builder.end(builder.exit(builder.code.pointAt(at), DETOUR));
+    else translateInstruction(builder, flow);
   }
   if (builder.facts !== undefined) builder.end(leaveFor(builder, flow.end));
   builder.line("}");
@@ -91,7 +99,7 @@ function exitText(builder: Builder): string {
 
 function assemble(builder: Builder, parameters: readonly string[]): Entry | undefined {
   const body = `B:{\n${builder.lines.join("\n")}\n}${exitText(builder)}`;
-  const names = new Set(body.match(/\b(?:[rnb]\d+|[kpvw]|out|built|hole)\b/g));
+  const names = new Set(body.match(/\b(?:[rnb]\d+|[kpuvw]|out|built|hole)\b/g));
   const locals = [...names].filter((name) => !parameters.includes(name));
   const weight = FRAME_OVERHEAD + parameters.length + locals.length + 2 * Math.max(builder.widestCall, 4);
   const filled = body
@@ -105,14 +113,14 @@ function assemble(builder: Builder, parameters: readonly string[]): Entry | unde
 }
 
 /** From the start if there is no point. Undefined if the code is better left to the interpreter. */
-export function translate(code: Code, point?: Point): Entry | undefined {
+export function translate(code: Code, point: Point | undefined, hasProfile: boolean): Entry | undefined {
   const start = point?.at ?? 0;
   const flow = new Flow(start, extentFrom(code, start));
   if (flow.end === start) return undefined;
   const regions = regionsOf(code, start, flow.end);
   let builder: Builder;
   do {
-    builder = new Builder(code, point !== undefined);
+    builder = new Builder(code, point !== undefined, hasProfile);
     builder.begin(start);
     builder.know(code.itself, VALUE);
     if (point === undefined) writeEntrance(builder, flow);

@@ -1,23 +1,17 @@
 /** What generated code can name, and the making of a function from its text. */
 import { call, methodFor } from "../execution/calls.ts";
 import { type Entry, entries } from "../execution/entries.ts";
-import { needOrInterpret } from "../execution/need.ts";
+import { needValue } from "../execution/need.ts";
 import { checkFeature, matchedField } from "../execution/operations.ts";
 import { reopenResult } from "../execution/results.ts";
 import { setField } from "../heap/allocation.ts";
 import { heap } from "../heap/memory.ts";
 import { makeFloat, makeInt } from "../heap/numbers.ts";
 import { methodOf } from "../heap/objects.ts";
-import { deref, NONE, type Word } from "../heap/words.ts";
+import { deref, type Word } from "../heap/words.ts";
 import { deliver, INTERRUPTION } from "../primitives/define.ts";
 import { tell } from "../terms/unify.ts";
 import { leave } from "./stopping.ts";
-
-/** It gives the variable back if the code must stop, so that a register loses nothing. */
-function needValue(variable: Word, depth: number): Word {
-  const value = needOrInterpret(variable, depth);
-  return value === NONE ? variable : value;
-}
 
 const RUNTIME: Readonly<Record<string, unknown>> = {
   H: heap,

@@ -6,7 +6,7 @@ import { SAW_OBJECT } from "../execution/code.ts";
 import { Cell, CONTENT, type EntityKind, HOME } from "../heap/entities.ts";
 import { detailOf, ENTITY_TYPE, headerType, OBJECT_TYPE, RECORD_TYPE } from "../heap/layouts.ts";
 import { UNIT } from "../heap/literals.ts";
-import { attributeOffsetIn, Class, OBJECT_FEATURES } from "../heap/objects.ts";
+import { attributeOffsetIn, CLASS_METHODS, Class, OBJECT_FEATURES } from "../heap/objects.ts";
 import { featureOffset, type Shape } from "../heap/shapes.ts";
 import { isAtom, NONE, small, smallValue, type Word } from "../heap/words.ts";
 import type { Builder, Source } from "./builder.ts";
@@ -89,9 +89,21 @@ export const useState = withShortCut((builder, [{ constant }], operands) => {
   ];
 });
 
+/** A class's method for a label, if it has the methods that were last seen here. The condition changes `v`. */
+export function methodSeen({ step }: Builder, ofClass: string, label: Word): ShortCut {
+  const offset = step.methods === 0 || !isAtom(label) ? 0 : featureOffset(step.methods, label);
+  if (offset === 0) return undefined;
+  return [
+    `(v=${text.field(ofClass, CLASS_METHODS)},${text.hasHeader("v", step.methods)}&&(v=${text.field("v", offset)},!(${text.isVariable("v")})))`,
+    "v",
+  ];
+}
+
 export const findMethod = withShortCut((builder, [, message], [ofClass]) => {
   const { label } = builder.factOf(message);
-  return label === NONE
-    ? undefined
-    : [text.hasHeader(ofClass, Class.header), `methodOf(${ofClass},${label})`];
+  if (label === NONE) return undefined;
+  const isClass = text.hasHeader(ofClass, Class.header);
+  const seen = methodSeen(builder, ofClass, label);
+  const generally = `methodOf(${ofClass},${label})`;
+  return [isClass, seen === undefined ? generally : `${seen[0]}?${seen[1]}:${generally}`];
 });

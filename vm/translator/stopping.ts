@@ -35,9 +35,8 @@ const PRIMING_DEPTH = 2 ** 29;
 
 function isFrequent(step: Step): boolean {
   const now = stepsTaken();
-  step.debt = Math.max(0, step.debt - (now - step.lastDetour) / STEPS_FOR_A_DETOUR) + 1;
-  step.lastDetour = now;
-  return step.debt > MAX_DEBT;
+  step.paidBy = Math.max(step.paidBy, now) + STEPS_FOR_A_DETOUR;
+  return step.paidBy - now > MAX_DEBT * STEPS_FOR_A_DETOUR;
 }
 
 /** A frame is no larger than what its call takes of the host's stack, so it needs no check of the limit. */

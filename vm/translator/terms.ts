@@ -41,7 +41,7 @@ export function closure(builder: Builder): void {
   builder.set(targets[0], text.allocated(BOX_TAG), VALUE);
 }
 
-const hasShape = (word: string, shape: Shape): string =>
+export const hasShape = (word: string, shape: Shape): string =>
   shape === CONS_SHAPE ? text.isCons(word) : text.hasHeader(word, shape.header);
 
 function readFields(builder: Builder, record: string): void {

@@ -12,6 +12,9 @@ export const field = (word: string, offset: number | string): string =>
 const hasTag = (word: string, tag: number): string => `(${word}&${TAG_MASK})===${tag}`;
 
 export const isVariable = (word: string): string => hasTag(word, VARIABLE_TAG);
+/** Follows one binding of a variable, which is nearly always enough, unless that leads to no value. */
+export const isStillVariable = (word: string): string =>
+  `(${isVariable(`(u=${field(word, 0)})`)}||(${word}=u,false))`;
 export const isCons = (word: string): string => hasTag(word, CONS_TAG);
 export const isNotSmall = (word: string): string => `(${word}&1)===0`;
 export const hasHeader = (word: string, header: number): string =>
