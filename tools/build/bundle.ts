@@ -7,6 +7,7 @@ import { resolve } from "node:path";
 import { build, type ChunkingContext, type Plugin } from "rolldown";
 import { inlineHelpers } from "./inline-helpers.ts";
 import { noticesFor } from "./notices.ts";
+import { ohmKernel } from "./ohm.ts";
 import { constantImports, plainVariables } from "./top-level.ts";
 
 /** Each becomes `dist/NAME.js`. */
@@ -23,7 +24,7 @@ export async function bundle(): Promise<void> {
     input: entries,
     platform: "node",
     external: Object.keys(optionalDependencies),
-    plugins: [constantImports, inlineHelpers, plainVariables, importThroughLauncher, onlyAscii],
+    plugins: [ohmKernel, constantImports, inlineHelpers, plainVariables, importThroughLauncher, onlyAscii],
     optimization: { inlineConst: { mode: "all", pass: 4 } },
     transform: { define: { "performance.now": "$launcher.now" } },
     checks: { pluginTimings: false },

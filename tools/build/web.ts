@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { type Plugin, rolldown } from "rolldown";
 import { inlineHelpers } from "./inline-helpers.ts";
 import { noticesFor } from "./notices.ts";
+import { ohmKernel } from "./ohm.ts";
 import { plainVariables } from "./top-level.ts";
 
 const SOURCE = "tools/web";
@@ -62,7 +63,7 @@ export async function buildWeb(): Promise<void> {
   });
   const [page, machine] = await Promise.all([
     bundleScript(`${SOURCE}/page/main.ts`, [data]),
-    bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [inlineHelpers, plainVariables]),
+    bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [ohmKernel, inlineHelpers, plainVariables]),
   ]);
   const parts = { source: machine.code, library: readFileSync("dist/library.bin").toString("base64") };
   mkdirSync(SITE, { recursive: true });
