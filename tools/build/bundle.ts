@@ -6,6 +6,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, type ChunkingContext, type Plugin } from "rolldown";
 import { inlineHelpers } from "./inline-helpers.ts";
+import { loopConstants } from "./loop-constants.ts";
 import { noticesFor } from "./notices.ts";
 import { ohmKernel } from "./ohm.ts";
 import { constantImports, plainVariables } from "./top-level.ts";
@@ -24,7 +25,15 @@ export async function bundle(): Promise<void> {
     input: entries,
     platform: "node",
     external: Object.keys(optionalDependencies),
-    plugins: [ohmKernel, constantImports, inlineHelpers, plainVariables, importThroughLauncher, onlyAscii],
+    plugins: [
+      ohmKernel,
+      constantImports,
+      inlineHelpers,
+      loopConstants,
+      plainVariables,
+      importThroughLauncher,
+      onlyAscii,
+    ],
     optimization: { inlineConst: { mode: "all", pass: 4 } },
     transform: { define: { "performance.now": "$launcher.now" } },
     checks: { pluginTimings: false },

@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { type Plugin, rolldown } from "rolldown";
 import { inlineHelpers } from "./inline-helpers.ts";
+import { loopConstants } from "./loop-constants.ts";
 import { noticesFor } from "./notices.ts";
 import { ohmKernel } from "./ohm.ts";
 import { plainVariables } from "./top-level.ts";
@@ -63,7 +64,12 @@ export async function buildWeb(): Promise<void> {
   });
   const [page, machine] = await Promise.all([
     bundleScript(`${SOURCE}/page/main.ts`, [data]),
-    bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [ohmKernel, inlineHelpers, plainVariables]),
+    bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [
+      ohmKernel,
+      inlineHelpers,
+      loopConstants,
+      plainVariables,
+    ]),
   ]);
   const parts = { source: machine.code, library: readFileSync("dist/library.bin").toString("base64") };
   mkdirSync(SITE, { recursive: true });
