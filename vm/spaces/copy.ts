@@ -49,12 +49,11 @@ import { BASE, isWithin, MERGED_INTO, resolveScope, TOP_SCOPE } from "../threads
 
 const SHARED = defineLayout(PART_TYPE, 1, undefined) as number as Word;
 
-/** Rows of: the slot to go back to, the end of its object, that object's original, and its state. */
+/** Rows of: the slot to go back to, the end of those left in its object, that object's original, and its state. */
 const ROW = 4;
 let stack: Int32Array = new Int32Array(64 * ROW);
 /** Pairs of an address and the word to put back there. */
-let log: Int32Array = new Int32Array(256);
-let logged = 0;
+const undo = { pairs: new Int32Array(256), length: 0 };
 
 /** The states of an object under way: it may yet be shared, or must be kept. */
 const SHAREABLE = 0;
@@ -75,20 +74,24 @@ export interface Renaming {
 }
 
 function overwrite(address: number, word: Word): void {
-  if (logged === log.length) log = enlarged(log);
-  log[logged] = address;
-  log[logged + 1] = heap[address];
-  logged += 2;
+  const at = undo.length;
+  if (at === undo.pairs.length) undo.pairs = enlarged(undo.pairs);
+  const { pairs } = undo;
+  pairs[at] = address;
+  pairs[at + 1] = heap[address];
+  undo.length = at + 2;
   heap[address] = word;
 }
 
 function restoreOriginals(): void {
-  const pairs = log;
-  for (let at = logged - 2; at >= 0; at -= 2) heap[pairs[at]] = pairs[at + 1];
-  logged = 0;
+  const { pairs } = undo;
+  for (let at = undo.length - 2; at >= 0; at -= 2) heap[pairs[at]] = pairs[at + 1];
+  undo.length = 0;
 }
 
-const isShallow = (word: Word, base: number): boolean => !isPointer(word) || word >>> 3 < base;
+const isShallow = (word: Word, base: number): boolean => word >>> 3 < base || !isPointer(word);
+/** `start` is where the copies begin. */
+const isCopy = (word: Word, start: number): boolean => word >>> 3 > start && isPointer(word);
 
 function isInside(home: Word, root: Word): boolean {
   return home === root || (home !== TOP_SCOPE && isWithin(resolveScope(home), root));
@@ -117,8 +120,10 @@ function shallowRun(list: Word, base: number): number {
   return ~length;
 }
 
-/** Gives whether anything in a finished copy, which ends at an address, had a name to replace. */
-function rename(copy: Word, end: number, renaming: Renaming, entities: Word[]): boolean {
+/** Gives whether anything in a finished copy had a name to replace. */
+function rename(copy: Word, renaming: Renaming, entities: Word[]): boolean {
+  const end =
+    (copy >>> 3) + (isBox(copy) ? sizeAt(copy >>> 3) : isVariable(copy) && isRich(copy) ? RICH_SIZE : 2);
   let isChanged = hasType(copy, RECORD_TYPE) && renaming.record(copy);
   for (let slot = copy >>> 3; slot < end; slot++) {
     const word = heap[slot] as Word;
@@ -139,7 +144,7 @@ function walk(
   entities: Word[],
 ): void {
   let slot = start | 0;
-  let end = slot + 1;
+  let end = (slot + 1) | 0;
   let original = NONE;
   let state = KEPT;
   let height = 0;
@@ -147,29 +152,34 @@ function walk(
   let measured = 0;
   let rows = stack;
   for (;;) {
-    while (slot < end && isShallow(heap[slot] as Word, base)) slot++;
     if (slot === end) {
       if (height === 0) break;
       let result = field(original, 0);
-      if (renaming !== undefined && rename(result, end, renaming, entities)) state = KEPT;
+      if (renaming !== undefined && rename(result, renaming, entities)) state = KEPT;
       if (state === SHAREABLE) {
-        wasted += end - (result >>> 3);
+        wasted += heap[TOP] - (result >>> 3);
         heap[TOP] = result >>> 3;
         heap[original >>> 3] = SHARED;
         result = original;
       }
-      height -= ROW;
+      height = (height - ROW) | 0;
       slot = rows[height];
       end = rows[height + 1];
       original = rows[height + 2] as Word;
       state |= rows[height + 3];
-      heap[slot++] = result;
+      heap[slot] = result;
+      slot = (slot + 1) | 0;
       continue;
     }
     const word = heap[slot] as Word;
+    if (isShallow(word, base) || word >>> 3 > start) {
+      slot = (slot + 1) | 0;
+      continue;
+    }
     const first = field(word, 0);
-    if (isPointer(first) && first >>> 3 > start) {
-      heap[slot++] = first;
+    if (isCopy(first, start)) {
+      heap[slot] = first;
+      slot = (slot + 1) | 0;
       state = KEPT;
       continue;
     }
@@ -211,7 +221,37 @@ function walk(
       if (type <= FRAME_TYPE) next = SHAREABLE;
     }
     if (size === 0) {
-      slot++;
+      slot = (slot + 1) | 0;
+      continue;
+    }
+    const address = heap[TOP];
+    if (((address + size) | 0) > heap[LIMIT]) allocateChecked(size);
+    else heap[TOP] = address + size;
+    const copy = pointer(address, word & TAG_MASK);
+    overwrite(word >>> 3, copy);
+    heap[address] = first;
+    // The fields that lead to what is not yet copied lie from `low` up to `high`.
+    let low = address;
+    let high = isShallow(first, base) ? address : (address + 1) | 0;
+    for (let offset = 1; offset < size; offset++) {
+      const to = (address + offset) | 0;
+      let child = field(word, offset);
+      if (!isShallow(child, base)) {
+        if (isCopy(field(child, 0), start)) {
+          child = field(child, 0);
+          next = KEPT;
+        } else {
+          if (high === address) low = to;
+          high = (to + 1) | 0;
+        }
+      }
+      heap[to] = child;
+    }
+    if (hasType(copy, SCOPE_TYPE)) setCountField(copy, BASE, start);
+    if (high === address && next === KEPT && renaming === undefined) {
+      heap[slot] = copy;
+      slot = (slot + 1) | 0;
+      state = KEPT;
       continue;
     }
     if (height === rows.length) stack = rows = enlarged(rows);
@@ -219,15 +259,9 @@ function walk(
     rows[height + 1] = end;
     rows[height + 2] = original;
     rows[height + 3] = state;
-    height += ROW;
-    slot = heap[TOP];
-    end = (slot + size) | 0;
-    if (end > heap[LIMIT]) allocateChecked(size);
-    else heap[TOP] = end;
-    for (let to = slot, from = word >>> 3; to < end; ) heap[to++] = heap[from++];
-    const copy = pointer(slot, word & TAG_MASK);
-    if (isBox(word) && headerType(first as number as Header) === SCOPE_TYPE) setCountField(copy, BASE, start);
-    overwrite(word >>> 3, copy);
+    height = (height + ROW) | 0;
+    slot = low;
+    end = high;
     original = word;
     state = next;
   }
