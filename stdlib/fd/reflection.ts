@@ -15,12 +15,11 @@ import { integers, isDomainValue } from "../../vm/constraints/terms/integers.ts"
 import { inspect } from "../../vm/constraints/terms/system.ts";
 import { FALSE, NIL, TRUE } from "../../vm/heap/literals.ts";
 import { itemsOf, makeList } from "../../vm/heap/records.ts";
-import { waitersOf } from "../../vm/heap/variables.ts";
 import { isVariable, small, smallValue, type Word } from "../../vm/heap/words.ts";
 import { defineFunction, interrupt } from "../../vm/primitives/define.ts";
 import { anything, smallInteger } from "../../vm/primitives/parameters.ts";
 import { raiseFailure, raiseTypeError } from "../../vm/terms/errors.ts";
-import { isWaiting, waitFor, waitForDomain } from "../../vm/threads/waiting.ts";
+import { isWaiting, waitersOf, waitFor, waitForDomain } from "../../vm/threads/waiting.ts";
 import { demandKinded, variable } from "./arguments.ts";
 import { makeSpecification } from "./specifications.ts";
 

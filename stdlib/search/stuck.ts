@@ -6,7 +6,6 @@ import { traceOf } from "../../vm/execution/traces.ts";
 import { atom, NIL, UNIT } from "../../vm/heap/literals.ts";
 import { callableOf } from "../../vm/heap/procedures.ts";
 import { entriesOf, isRecord, itemsOf, makeList, term } from "../../vm/heap/records.ts";
-import { waitersOf } from "../../vm/heap/variables.ts";
 import {
   deref,
   field,
@@ -24,7 +23,7 @@ import { own } from "../../vm/spaces/sharing.ts";
 import { ROOT, WANTING_DOMAIN } from "../../vm/threads/scopes.ts";
 import { raise } from "../../vm/threads/signals.ts";
 import { argumentsOf, calleeOf, FRAMES, isCallFrame, nextFrame } from "../../vm/threads/threads.ts";
-import { skipDead, suspendedThread } from "../../vm/threads/waiting.ts";
+import { skipDead, suspendedThread, waitersOf } from "../../vm/threads/waiting.ts";
 import { explain, textOf } from "../system/messages.ts";
 
 /** One step into a term: the record, and the feature that is followed. */

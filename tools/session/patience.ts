@@ -1,10 +1,13 @@
 /** Decides when a query has had its turn, so that the next may start. */
 import { Handle } from "../../vm/heap/roots.ts";
-import { field } from "../../vm/heap/words.ts";
+import { NONE, type Word } from "../../vm/heap/words.ts";
 import { threadState } from "../../vm/machine.ts";
 import { stepsTaken } from "../../vm/scheduler.ts";
-import { SUSPENSION } from "../../vm/threads/threads.ts";
+import { isBlocked } from "../../vm/threads/threads.ts";
+import { suspensionOf } from "../../vm/threads/waiting.ts";
 import { type Activity, someEvent } from "./driver.ts";
+
+const blockerOf = (thread: Word): Word => (isBlocked(thread) ? suspensionOf(thread) : NONE);
 
 /**
  * While other threads stay busy, a query is looked at every so many steps, and given up if it has not moved
@@ -23,7 +26,7 @@ export class Patience {
     private readonly thread: Handle,
     private readonly milliseconds: number,
   ) {
-    this.suspension = new Handle(field(thread.word, SUSPENSION));
+    this.suspension = new Handle(blockerOf(thread.word));
   }
 
   isOver(activity: Activity): boolean {
@@ -34,8 +37,8 @@ export class Patience {
     if (stepsTaken() < this.nextLook && performance.now() - this.lookedAt < this.milliseconds) return false;
     this.nextLook = stepsTaken() + STEPS_BETWEEN_LOOKS;
     this.lookedAt = performance.now();
-    const hasMoved = this.suspension.word !== field(thread, SUSPENSION);
-    this.suspension.word = field(thread, SUSPENSION);
+    const hasMoved = this.suspension.word !== blockerOf(thread);
+    this.suspension.word = blockerOf(thread);
     return (!hasMoved || threadState(thread) === "terminated") && isResting();
   }
 

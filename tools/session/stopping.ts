@@ -1,12 +1,12 @@
 /** Ending threads from outside, between runs of the machine. */
 import { interruptThread } from "../../stdlib/state/Thread.ts";
 import { terminationException } from "../../vm/execution/exceptions.ts";
-import { field, NONE, type Word } from "../../vm/heap/words.ts";
+import { NONE, type Word } from "../../vm/heap/words.ts";
 import { pendingEvents, threadState } from "../../vm/machine.ts";
 import { dequeue, enqueue } from "../../vm/threads/queue.ts";
 import { isLocal } from "../../vm/threads/scopes.ts";
-import { SUSPENSION, setFrames } from "../../vm/threads/threads.ts";
-import { wake } from "../../vm/threads/waiting.ts";
+import { setFrames } from "../../vm/threads/threads.ts";
+import { wakeIfBlocked } from "../../vm/threads/waiting.ts";
 
 function takeQueue(): Word[] {
   const threads: Word[] = [];
@@ -45,5 +45,5 @@ export function askToEnd(thread: Word): void {
 export function forceToEnd(thread: Word): void {
   if (threadState(thread) === "terminated") return;
   setFrames(thread, NONE);
-  if (field(thread, SUSPENSION) !== NONE) wake(field(thread, SUSPENSION));
+  wakeIfBlocked(thread);
 }

@@ -2,9 +2,9 @@
 import { CAPTURE, operandKind, operandNumber, REGISTER } from "../bytecode/unit.ts";
 import { callableOf, FIRST_CAPTURE, isProcedure } from "../heap/procedures.ts";
 import { itemsOf } from "../heap/records.ts";
-import { waitersOf } from "../heap/variables.ts";
 import { deref, field, isVariable, NONE, type Word } from "../heap/words.ts";
-import { argumentsOf, calleeOf, FRAMES, isCallFrame, nextFrame, SUSPENSION } from "../threads/threads.ts";
+import { argumentsOf, calleeOf, FRAMES, isCallFrame, nextFrame } from "../threads/threads.ts";
+import { suspendedThread, waitersOf } from "../threads/waiting.ts";
 import { pointOf, registersOf } from "./frames.ts";
 
 export interface Place {
@@ -83,7 +83,7 @@ function operandsOf(frame: Word): { name: string; word: Word }[] {
 /** Where a blocked thread waits, and for what. */
 export function blockageOf(thread: Word): Blockage {
   const isAwaited = (variable: Word): boolean =>
-    itemsOf(waitersOf(variable)).includes(field(thread, SUSPENSION));
+    itemsOf(waitersOf(variable)).some((suspension) => suspendedThread(suspension) === thread);
   const frames = field(thread, FRAMES);
   const operands = frames === NONE ? [] : operandsOf(frames);
   const variables = operands

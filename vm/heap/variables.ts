@@ -15,6 +15,7 @@ import { SCOPE } from "./registers.ts";
 import {
   countField,
   field,
+  initField,
   isSmall,
   NONE,
   pointer,
@@ -72,13 +73,19 @@ export const flagsOf = (variable: Word): number => (isRich(variable) ? richFlags
 export const hasFlag = (variable: Word, flag: number): boolean => (flagsOf(variable) & flag) !== 0;
 export const systemNumberOf = (variable: Word): number => flagsOf(variable) >>> SYSTEM_SHIFT;
 export const dataOf = (variable: Word): Word => field(variable, DATA);
-export const waitersOf = (variable: Word): Word => (isRich(variable) ? field(variable, WAITERS) : NIL);
+/** Whether it is rich, and has no flags but these. */
+export const hasOnlyFlags = (variable: Word, flags: number): boolean =>
+  (field(variable, FLAGS) & ~(flags << 1)) === small(0);
 
 /** The scope that made the variable, which may since have been merged into another. */
 export const birthplaceOf = (variable: Word): Word => field(variable, isRich(variable) ? RICH_HOME : 1);
 
 export function setFlags(richVariable: Word, flags: number): void {
   setCountField(richVariable, FLAGS, flags);
+}
+
+export function addFlags(richVariable: Word, flags: number): void {
+  initField(richVariable, FLAGS, (field(richVariable, FLAGS) | (flags << 1)) as Word);
 }
 
 /** Writes a binding and does nothing else: no trail, no waking. */

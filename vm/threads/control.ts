@@ -1,22 +1,13 @@
 /** What one thread, or the host, can do to another. */
-import { field, NONE, type Word } from "../heap/words.ts";
+import { field, type Word } from "../heap/words.ts";
 import { makeRunnable } from "./queue.ts";
-import {
-  FRAMES,
-  hasThreadFlag,
-  newCallFrame,
-  PARKED,
-  PAUSED,
-  SUSPENSION,
-  setFrames,
-  setThreadFlag,
-} from "./threads.ts";
-import { wake } from "./waiting.ts";
+import { FRAMES, hasThreadFlag, newCallFrame, PARKED, PAUSED, setFrames, setThreadFlag } from "./threads.ts";
+import { wakeIfBlocked } from "./waiting.ts";
 
 /** Makes a call the next thing that a thread does. The thread must be neither ENDED nor ACTIVE. */
 export function injectCall(thread: Word, callee: Word, args: readonly Word[]): void {
   setFrames(thread, newCallFrame(callee, args, field(thread, FRAMES)));
-  if (field(thread, SUSPENSION) !== NONE) wake(field(thread, SUSPENSION));
+  wakeIfBlocked(thread);
 }
 
 /** The scheduler parks a paused thread when its turn comes. */

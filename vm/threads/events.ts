@@ -1,11 +1,12 @@
 /** Things that the host will finish later: timers, input, other processes. */
+
 import { NIL, UNIT } from "../heap/literals.ts";
 import { Handle } from "../heap/roots.ts";
-import { newRichVariable, READ_ONLY, setContent, waitersOf } from "../heap/variables.ts";
+import { newRichVariable, READ_ONLY, setContent } from "../heap/variables.ts";
 import type { Word } from "../heap/words.ts";
 import { TOP_SCOPE } from "./scopes.ts";
 import { currentThread } from "./threads.ts";
-import { skipDead, wakeWaiters } from "./waiting.ts";
+import { skipDead, waitersOf, wakeWaiters } from "./waiting.ts";
 
 export const pendingEvents = new Set<HostEvent>();
 

@@ -6,45 +6,60 @@ import { field, NONE, type Word } from "../heap/words.ts";
 import { countThreads, currentScope, homeOf, isWithin, retain, TOP_SCOPE } from "./scopes.ts";
 import { HIGH, inheritedPriority, MEDIUM, newCallFrame, newThread, priorityOf } from "./threads.ts";
 
-class Ring {
+/** The front is kept apart from the ring of the others, since often there are none. */
+class Queue {
+  private front = NONE;
   private items = new Int32Array(64);
   private first = 0;
   size = 0;
 
   push(thread: Word): void {
-    if (this.size === this.items.length) this.grow();
-    this.items[(this.first + this.size++) & (this.items.length - 1)] = thread;
+    if (this.size++ === 0) this.front = thread;
+    else this.pushBehind(thread);
   }
 
+  /** NONE if it is empty. */
   shift(): Word {
+    const thread = this.front;
+    if (thread !== NONE) this.front = --this.size === 0 ? NONE : this.shiftBehind();
+    return thread;
+  }
+
+  private pushBehind(thread: Word): void {
+    const others = this.size - 2;
+    if (others === this.items.length) this.grow();
+    this.items[(this.first + others) & (this.items.length - 1)] = thread;
+  }
+
+  private shiftBehind(): Word {
     const thread = this.items[this.first] as Word;
     this.first = (this.first + 1) & (this.items.length - 1);
-    this.size--;
     return thread;
   }
 
   private grow(): void {
-    const larger = new Int32Array(2 * this.size);
-    larger.set(this.items.subarray(this.first));
-    larger.set(this.items.subarray(0, this.first), this.size - this.first);
-    this.items = larger;
+    const { items, first } = this;
+    this.items = new Int32Array(2 * items.length);
+    this.items.set(items.subarray(first));
+    this.items.set(items.subarray(0, first), items.length - first);
     this.first = 0;
   }
 
   update(change: (word: Word) => Word): void {
-    for (let index = 0; index < this.size; index++) {
+    if (this.size > 0) this.front = change(this.front);
+    for (let index = 0; index < this.size - 1; index++) {
       const slot = (this.first + index) & (this.items.length - 1);
       this.items[slot] = change(this.items[slot] as Word);
     }
   }
 }
 
-const low = new Ring();
-const medium = new Ring();
-const high = new Ring();
+const low = new Queue();
+const medium = new Queue();
+const high = new Queue();
 
 addRoots((update) => {
-  for (const ring of [low, medium, high]) ring.update(update);
+  for (const queue of [low, medium, high]) queue.update(update);
 });
 
 /** How many time slices a priority gets for each that those below it get. */
@@ -52,30 +67,34 @@ export const priorityRatios = { high: 10, medium: 10 };
 let highTurns = 0;
 let mediumTurns = 0;
 
-/** One for each space operation under way that runs its space itself, innermost last. */
-const nestedRings: Ring[] = [];
-const nestedScopes: Word[] = [];
-let nesting = 0;
+/** For a space operation under way that runs its space itself. Each is kept for the next operation at its depth. */
+class Nest {
+  readonly queue = new Queue();
+  scope = NONE;
+  inner: Nest | undefined = undefined;
+
+  constructor(readonly outer: Nest | undefined) {}
+}
+
+const OUTERMOST = new Nest(undefined);
+const nesting = { innermost: OUTERMOST };
 
 /** Queues a thread that its scope already counts as runnable. */
 export function enqueue(thread: Word): void {
   if (priorityOf(thread) === MEDIUM && field(thread, HOME) === TOP_SCOPE) medium.push(thread);
-  else ringFor(thread).push(thread);
+  else queueFor(thread).push(thread);
 }
 
-function ringFor(thread: Word): Ring {
+function queueFor(thread: Word): Queue {
   const priority = priorityOf(thread);
   if (priority !== MEDIUM) return priority === HIGH ? high : low;
-  return nesting > 0 && isWithin(homeOf(thread), nestedScopes[nesting - 1])
-    ? nestedRings[nesting - 1]
-    : medium;
+  const { innermost } = nesting;
+  if (field(thread, HOME) === innermost.scope) return innermost.queue;
+  return innermost !== OUTERMOST && isWithin(homeOf(thread), innermost.scope) ? innermost.queue : medium;
 }
 
 /** The next thread to run, or NONE. */
-export function dequeue(): Word {
-  if ((high.size | low.size) !== 0) return dequeueByPriority();
-  return medium.size > 0 ? medium.shift() : NONE;
-}
+export const dequeue = (): Word => ((high.size | low.size) === 0 ? medium.shift() : dequeueByPriority());
 
 function dequeueByPriority(): Word {
   if (high.size > 0 && (highTurns++ < priorityRatios.high || medium.size + low.size === 0))
@@ -89,25 +108,26 @@ function dequeueByPriority(): Word {
 export const runnableCount = (): number => low.size + medium.size + high.size;
 
 export function isAnyThreadQueued(): boolean {
-  for (let level = 0; level < nesting; level++) if (nestedRings[level].size > 0) return true;
-  return runnableCount() > 0;
+  let nest = nesting.innermost;
+  while (nest.queue.size === 0 && nest.outer !== undefined) nest = nest.outer;
+  return nest.queue.size + runnableCount() > 0;
 }
 
 /** From now on, threads within the scope that become runnable are kept for `dequeueNested`. */
 export function beginNested(scope: Word): void {
-  if (nesting === nestedRings.length) nestedRings.push(new Ring());
-  nestedScopes[nesting++] = scope;
+  const outer = nesting.innermost;
+  outer.inner ??= new Nest(outer);
+  outer.inner.scope = scope;
+  nesting.innermost = outer.inner;
 }
 
-export function dequeueNested(): Word {
-  const ring = nestedRings[nesting - 1];
-  return ring.size > 0 ? ring.shift() : NONE;
-}
+export const dequeueNested = (): Word => nesting.innermost.queue.shift();
 
 /** Passes on the threads that were not run. */
 export function endNested(): void {
-  const ring = nestedRings[--nesting];
-  while (ring.size > 0) enqueue(ring.shift());
+  const { queue, outer } = nesting.innermost;
+  nesting.innermost = outer as Nest;
+  while (queue.size > 0) enqueue(queue.shift());
 }
 
 export function makeRunnable(thread: Word): void {

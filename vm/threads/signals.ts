@@ -3,10 +3,10 @@
  * procedure on the host's stack then saves itself as a frame and returns NONE too, down to the
  * dispatcher, which acts on the signal. Nothing else runs meanwhile.
  */
-import { UNIT } from "../heap/literals.ts";
+import { NIL, UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
-import { newVariable } from "../heap/variables.ts";
-import { addressOf, field, initField, NONE, type Word } from "../heap/words.ts";
+import { newVariable, WAITERS } from "../heap/variables.ts";
+import { addressOf, field, initField, isVariable, NONE, type Word } from "../heap/words.ts";
 import { currentThread, linkOffset, newCallFrame, SUSPENSION } from "./threads.ts";
 
 /** Go on with the frames at once: the host's stack was too deep, or better code is ready. */
@@ -47,7 +47,8 @@ export const SUSPENDED_THREAD = 1;
 export function cancelSuspension(thread: Word): void {
   const suspension = field(thread, SUSPENSION);
   if (suspension === NONE) return;
-  initField(suspension, SUSPENDED_THREAD, NONE);
+  if (isVariable(suspension)) initField(suspension, WAITERS, NIL);
+  else initField(suspension, SUSPENDED_THREAD, NONE);
   initField(thread, SUSPENSION, NONE);
 }
 

@@ -21,7 +21,7 @@ import { countField, field, initField, NONE, setCountField, small, type Word } f
 export const Thread = new EntityKind({ name: "thread", fields: 3 });
 export const FRAMES = FIRST_FIELD;
 const FLAGS = FIRST_FIELD + 1;
-/** What it is blocked by, or NONE. */
+/** What it is blocked by (waiting.ts), or NONE. */
 export const SUSPENSION = FIRST_FIELD + 2;
 
 export const LOW = 0;

@@ -2,6 +2,9 @@
  * Blocking, waking and need. A blocked thread has one suspension, which is on the list of every variable
  * that it waits for, and dies when any of them wakes it. Waking may be for nothing: the thread tries its
  * operation again, and blocks again if it must.
+ *
+ * Most often a thread is the only one to wait for the only variable that it waits for. Then the two point at each
+ * other, in place of a suspension and a list, which are made when something asks for them.
  */
 import { cons, setField } from "../heap/allocation.ts";
 import { HOME } from "../heap/entities.ts";
@@ -9,12 +12,14 @@ import { defineLayout, newBox, PART_TYPE } from "../heap/layouts.ts";
 import { NIL, UNIT } from "../heap/literals.ts";
 import { itemsOf } from "../heap/records.ts";
 import {
+  addFlags,
   birthplaceOf,
   DATA,
   dataOf,
   enrich,
   FAILED,
   flagsOf,
+  hasOnlyFlags,
   isPlainAndLocal,
   isRich,
   LAZY,
@@ -27,7 +32,7 @@ import {
   setFlags,
   WAITERS,
 } from "../heap/variables.ts";
-import { field, head, initField, NONE, tail, type Word } from "../heap/words.ts";
+import { field, head, initField, isBox, isVariable, NONE, tail, type Word } from "../heap/words.ts";
 import { enqueue, makeRunnable, spawn } from "./queue.ts";
 import {
   countThreads,
@@ -53,9 +58,23 @@ function newSuspension(thread: Word): Word {
   return suspension;
 }
 
+function spellOut(thread: Word, variable: Word): void {
+  setField(variable, WAITERS, cons(newSuspension(thread), NIL));
+}
+
 /** Blocks a thread, if it is not blocked already, on nothing so far. */
-export const suspensionOf = (thread: Word): Word =>
-  isBlocked(thread) ? field(thread, SUSPENSION) : newSuspension(thread);
+export function suspensionOf(thread: Word): Word {
+  if (!isBlocked(thread)) return newSuspension(thread);
+  if (isVariable(field(thread, SUSPENSION))) spellOut(thread, field(thread, SUSPENSION));
+  return field(thread, SUSPENSION);
+}
+
+/** The suspensions on a variable, the latest first. Some may be dead. */
+export function waitersOf(variable: Word): Word {
+  if (!isRich(variable)) return NIL;
+  if (isBox(field(variable, WAITERS))) spellOut(field(variable, WAITERS), variable);
+  return field(variable, WAITERS);
+}
 
 export const suspendedThread = (suspension: Word): Word => field(suspension, SUSPENDED_THREAD);
 
@@ -72,7 +91,7 @@ export function skipDead(suspensions: Word): Word {
 }
 
 function addSuspension(holder: Word, offset: number, suspension: Word): void {
-  const others = skipDead(field(holder, offset));
+  const others = skipDead(isVariable(holder) ? waitersOf(holder) : field(holder, offset));
   if (others === NIL || head(others) !== suspension) setField(holder, offset, cons(suspension, others));
 }
 
@@ -89,18 +108,27 @@ export function addWaiter(thread: Word, variable: Word, onChange: boolean): void
   }
 }
 
-export function wake(suspension: Word): void {
-  const thread = suspendedThread(suspension);
-  if (thread === NONE) return;
-  initField(suspension, SUSPENDED_THREAD, NONE);
+function unblock(thread: Word): void {
   initField(thread, SUSPENSION, NONE);
   if (thread === currentThread()) return;
   if (field(thread, HOME) === TOP_SCOPE) enqueue(thread);
   else if (isAlive(homeOf(thread))) makeRunnable(thread);
 }
 
+export function wake(suspension: Word): void {
+  const thread = suspendedThread(suspension);
+  if (thread === NONE) return;
+  initField(suspension, SUSPENDED_THREAD, NONE);
+  unblock(thread);
+}
+
+export function wakeIfBlocked(thread: Word): void {
+  if (isBlocked(thread)) wake(suspensionOf(thread));
+}
+
 function wakeInOrder(waiters: Word): void {
-  for (const suspension of itemsOf(waiters).reverse()) wake(suspension);
+  if (tail(waiters) === NIL) wake(head(waiters));
+  else for (const suspension of itemsOf(waiters).reverse()) wake(suspension);
 }
 
 /** Wakes all that wait for a rich variable, in the order in which they came. */
@@ -108,13 +136,13 @@ export function wakeWaiters(variable: Word): void {
   const waiters = field(variable, WAITERS);
   if (waiters === NIL) return;
   initField(variable, WAITERS, NIL);
-  if (tail(waiters) === NIL) wake(head(waiters));
+  if (isBox(waiters)) unblock(waiters);
   else wakeInOrder(waiters);
 }
 
 /** Wakes those that can see what the installed space has done to an ancestor's variable. */
 export function wakeLocalWaiters(variable: Word): void {
-  for (const suspension of itemsOf(field(variable, WAITERS)).reverse()) {
+  for (const suspension of itemsOf(waitersOf(variable)).reverse()) {
     const thread = suspendedThread(suspension);
     if (thread !== NONE && isWithin(homeOf(thread), currentScope())) wake(suspension);
   }
@@ -169,11 +197,11 @@ export function blockAlone(variable: Word): boolean {
   if (isBlocked(thread)) return false;
   let rich = variable;
   if (isPlainAndLocal(variable)) rich = enrich(variable);
-  else if (!isRich(variable) || field(variable, RICH_HOME) !== currentScope()) return false;
-  const flags = richFlags(rich);
-  if ((flags & ~READ_ONLY) !== 0 || field(rich, WAITERS) !== NIL) return false;
-  setFlags(rich, flags | NEEDED);
-  setField(rich, WAITERS, cons(newSuspension(thread), NIL));
+  else if (!hasOnlyFlags(rich, READ_ONLY | NEEDED) || field(rich, RICH_HOME) !== currentScope()) return false;
+  if (field(rich, WAITERS) !== NIL) return false;
+  addFlags(rich, NEEDED);
+  setField(rich, WAITERS, thread);
+  setField(thread, SUSPENSION, rich);
   unwinding.signal = BLOCK;
   return true;
 }
