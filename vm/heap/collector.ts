@@ -1,6 +1,6 @@
 /** When to collect, and how much. compactor.ts does the work. */
 import { memoryLimitInWords, outOfMemory } from "./allocation.ts";
-import { collectFrom } from "./compactor.ts";
+import { collectFrom, rehearse } from "./compactor.ts";
 import { externalWeight } from "./externals.ts";
 import { detailOf, headerOf } from "./layouts.ts";
 import { HEAP_START, heap } from "./memory.ts";
@@ -70,6 +70,7 @@ function afterFullCollection(oldBefore: number): void {
 
 /** Throws an ExhaustedError if what lives is over the memory limit. */
 export function collect(forceFull: boolean): void {
+  if (collections.minor + collections.full === 0) rehearse();
   const full = forceFull || isFullCollectionDue();
   const start = full ? HEAP_START : heap[YOUNG];
   collections.peakWords = Math.max(collections.peakWords, wordsInUse());

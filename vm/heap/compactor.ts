@@ -24,6 +24,7 @@ import {
 import { HEAP_START, heap, reserveTable } from "./memory.ts";
 import { TOP, YOUNG } from "./registers.ts";
 import { rootSets, WEAK_NOTE, WEAK_TARGET } from "./roots.ts";
+import { makeSamples } from "./samples.ts";
 import { isRich, PLAIN_SIZE, RICH_SIZE } from "./variables.ts";
 import {
   addressOf,
@@ -46,7 +47,8 @@ export const SCOPE_BASE = 2;
 /** For each 32 words, where the first marked one goes. */
 const destinations = reserveTable(bits.length);
 
-let pending = new Int32Array(1024);
+/** It starts small, so that the rehearsal sees it grow. */
+let pending = new Int32Array(8);
 let pendingCount = 0;
 /** Nothing below this address moves in the collection under way. */
 let floor = HEAP_START;
@@ -221,6 +223,23 @@ function forgetOldWords(): void {
     else bits[address >>> 5] = 0;
   }
   remembered.length = kept;
+}
+
+/**
+ * Collects samples above the heap, and leaves the heap as it was. A real collection may begin with a long list and
+ * nothing else, and V8 would then optimise for that alone, and start again at each new kind of object.
+ */
+export function rehearse(): void {
+  const top = heap[TOP];
+  floor = heap[TOP] = (top + 32) & ~31;
+  reach(makeSamples(SCOPE_BASE));
+  const end = heap[TOP];
+  trace();
+  const firstGap = planDestinations(end);
+  updateInPlace(firstGap);
+  slide(firstGap, end);
+  bits.fill(0, floor >>> 5, (end >>> 5) + 1);
+  heap[TOP] = top;
 }
 
 /** Collects what lies above an address. Gives the weak boxes that have expired. */
