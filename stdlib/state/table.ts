@@ -43,20 +43,26 @@ function hashOfLarge(key: Word): number {
   return value ^ Math.imul(value / 2 ** 32, 0x85ebca6b);
 }
 
-/** Where the search for a key begins. */
-function firstRow(key: Word, length: number): number {
-  const hash = isBox(key) ? hashOfLarge(key) : key >> 1;
-  return (Math.imul(hash, 0x9e3779b1) >>> (Math.clz32(length) + 2)) << 1;
-}
+const rowOfHash = (hash: number, length: number): number =>
+  (Math.imul(hash, 0x9e3779b1) >>> (Math.clz32(length) + 2)) << 1;
 
-/** The row that has the key, or else the free row where it belongs. */
-function rowOf(rows: Word, key: Word): number {
+/** Where the search for a key begins. */
+const firstRow = (key: Word, length: number): number =>
+  rowOfHash(isBox(key) ? hashOfLarge(key) : key >> 1, length);
+
+function searchRow(rows: Word, key: Word): number {
   const length = vectorLength(rows);
   for (let row = firstRow(key, length); ; row = (row + 2) & (length - 1)) {
     const found = vectorItem(rows, row);
     if (found === key || found === NONE) return row;
     if (isBox(key) && isBox(found) && compareInts(found, key) === 0) return row;
   }
+}
+
+/** The row that has the key, or else the free row where it belongs. */
+function rowOf(rows: Word, key: Word): number {
+  const row = rowOfHash(key >> 1, vectorLength(rows));
+  return vectorItem(rows, row) === key ? row : searchRow(rows, key) | 0;
 }
 
 /** The item under a feature, or NONE. */
@@ -83,17 +89,20 @@ export function rehash(table: Word): void {
   resize(table, vectorLength(field(table, ROWS)));
 }
 
-export function store(table: Word, key: Word, item: Word): void {
+function add(table: Word, row: number, key: Word): void {
   const rows = field(table, ROWS);
-  const row = rowOf(rows, key);
-  const isNew = vectorItem(rows, row) === NONE;
-  setField(rows, ITEMS + row + 1, item);
-  if (!isNew) return;
   setField(rows, ITEMS + row, key);
   const size = sizeOf(table) + 1;
   setCountField(table, COUNT, size);
   // At most two rows in three are in use.
   if (3 * size > vectorLength(rows)) resize(table, 2 * vectorLength(rows));
+}
+
+export function store(table: Word, key: Word, item: Word): void {
+  const rows = field(table, ROWS);
+  const row = rowOf(rows, key);
+  setField(rows, ITEMS + row + 1, item);
+  if (vectorItem(rows, row) === NONE) add(table, row, key);
 }
 
 export function remove(table: Word, key: Word): void {
