@@ -55,7 +55,7 @@ defineProcedure("Boot.maintainView", [anything, anything], (source, view) => {
 });
 
 /** `proc {$ Future} {Resolve Argument Future} end` */
-const RESOLVER = defineProcedureLayout({ name: "ByNeedFuture", arity: 1 }, 2);
+const RESOLVER = defineProcedureLayout({ name: "ByNeedFuture", arity: 1, isFunction: false }, 2);
 
 setEntry(RESOLVER, (resolver, depth, future) =>
   call(field(resolver, FIRST_CAPTURE), depth, [field(resolver, FIRST_CAPTURE + 1), future]),

@@ -7,6 +7,7 @@ import { resolve } from "node:path";
 import { build, type ChunkingContext, type Plugin } from "rolldown";
 import { inlineHelpers } from "./inline-helpers.ts";
 import { loopConstants } from "./loop-constants.ts";
+import { noInline } from "./no-inline.ts";
 import { noticesFor } from "./notices.ts";
 import { ohmKernel } from "./ohm.ts";
 import { constantImports, plainVariables } from "./top-level.ts";
@@ -29,6 +30,7 @@ export async function bundle(): Promise<void> {
       ohmKernel,
       constantImports,
       inlineHelpers,
+      noInline,
       loopConstants,
       plainVariables,
       importThroughLauncher,

@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { type Plugin, rolldown } from "rolldown";
 import { inlineHelpers } from "./inline-helpers.ts";
 import { loopConstants } from "./loop-constants.ts";
+import { noInline } from "./no-inline.ts";
 import { noticesFor } from "./notices.ts";
 import { ohmKernel } from "./ohm.ts";
 import { plainVariables } from "./top-level.ts";
@@ -67,6 +68,7 @@ export async function buildWeb(): Promise<void> {
     bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [
       ohmKernel,
       inlineHelpers,
+      noInline,
       loopConstants,
       plainVariables,
     ]),

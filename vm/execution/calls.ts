@@ -45,6 +45,7 @@ export function send(object: Word, depth: number, word: Word): Word {
 
 /** Calls by the convention of entries.ts. It may change `args`. */
 export function call(word: Word, depth: number, args: Word[]): Word {
+  "no inline";
   const callee = deref(word);
   if (isProcedure(callee) && callableOf(callee).arity === args.length) return enter(callee, depth, args);
   if (isObject(callee) && args.length === 1 && args[0] !== NONE) return send(callee, depth, args[0]);

@@ -2,7 +2,8 @@
 import { handlersOf } from "../bytecode/handlers.ts";
 import { instructionSet, type Mnemonic } from "../bytecode/instructions.ts";
 import type { Instruction, Operand, Procedure, Unit } from "../bytecode/unit.ts";
-import { defineLayout, FRAME_TYPE, type Header } from "../heap/layouts.ts";
+import { defineLayout, FRAME_TYPE, type Header, layoutOf, MAX_LAYOUTS } from "../heap/layouts.ts";
+import { reserveTable } from "../heap/memory.ts";
 import { type Callable, defineProcedureLayout } from "../heap/procedures.ts";
 import type { Shape } from "../heap/shapes.ts";
 import { Constants } from "./constants.ts";
@@ -48,8 +49,8 @@ export const SAW_NUMBERS = SAW_SMALL | SAW_WIDE | SAW_FLOAT | SAW_OTHER;
 export const SAW_OBJECT = 16;
 /** An operand that it needs was a variable, bound or not. */
 export const SAW_VARIABLE = 32;
-/** It has called more than one procedure's code. */
-export const SAW_CALLEES = 64;
+/** It has called, or looked into, boxes of more than one layout. */
+export const SAW_SEVERAL = 64;
 /** It has been run at all. */
 export const SAW_CONTROL = 128;
 
@@ -83,8 +84,9 @@ export class Step {
     if (instructionSet[op].index === "shape") {
       const { shape, order } = constants.shape(instruction.index);
       this.shape = shape;
-      if (instructionSet[op].targets === "indexed") this.targets = order.map((place) => targets[place]);
-      else this.sources = order.map((place) => sources[place]);
+      if (instructionSet[op].targets === "indexed")
+        this.targets = Array.from(order, (place) => targets[place]);
+      else this.sources = Array.from(order, (place) => sources[place]);
     }
   }
 }
@@ -92,6 +94,11 @@ export class Step {
 /** The offsets in a function's frame of its result, and of whether that is hidden (results.ts). */
 export const FRAME_RESULT = 2;
 export const FRAME_HIDDEN = 3;
+
+const awaitedOffsets = reserveTable(MAX_LAYOUTS);
+
+/** In a frame that follows a call for a value: the offset of the register that gets it, if that is live. Else 0. */
+export const awaitedOffset = (header: Header): number => awaitedOffsets[layoutOf(header)];
 
 /**
  * A place where a procedure can be taken up again. Its frames are
@@ -102,8 +109,6 @@ export class Point {
   readonly size: number;
   readonly live: readonly number[];
   readonly firstRegister: number;
-  /** After a call for a value: the offset of the register that gets it, if that is live. Else 0. */
-  readonly awaited: number;
   heat = 0;
 
   /** `site` is the instruction that stopped: `at` itself, or the call before it. */
@@ -116,8 +121,8 @@ export class Point {
     this.firstRegister = code.isFunction && !this.isMarker ? FRAME_HIDDEN + 1 : FRAME_RESULT;
     this.size = this.firstRegister + this.live.length;
     const position = site === at ? -1 : this.live.indexOf(code.steps[site].targets[0]);
-    this.awaited = position < 0 ? 0 : this.firstRegister + position;
     this.header = defineLayout(FRAME_TYPE, this.size, this);
+    if (position >= 0) awaitedOffsets[layoutOf(this.header)] = this.firstRegister + position;
     setEntry(this.header, code.owner.tier.forPoint(this));
   }
 
@@ -138,12 +143,14 @@ export class Code implements Callable {
   readonly emits: boolean;
   /** Whether its result is known to have been a variable, and not hidden. */
   showsResult: boolean;
+  /** Whether it is no function, and has yet been called for the value of its last argument. */
+  isCalledForValue = false;
   heat = 0;
   /** How often translated code has met an operand that it did not count on. */
   misjudgements = 0;
-  private loadedSteps: readonly Step[] | undefined;
-  private handlerTable: Int32Array | undefined;
-  private liveness: Liveness | undefined;
+  private loadedSteps: readonly Step[] | undefined = undefined;
+  private handlerTable: Int32Array | undefined = undefined;
+  private liveness: Liveness | undefined = undefined;
   readonly points = new Map<number, Point>();
 
   constructor(
@@ -167,7 +174,9 @@ export class Code implements Callable {
   }
 
   get steps(): readonly Step[] {
-    this.loadedSteps ??= this.procedure.code.map(
+    // `map` makes another kind of array once V8 has optimised it, and the interpreter is compiled for one kind.
+    this.loadedSteps ??= Array.from(
+      this.procedure.code,
       (instruction) => new Step(instruction, this.owner.constants),
     );
     return this.loadedSteps;
@@ -206,11 +215,20 @@ export class Code implements Callable {
     return this.point(2 * tailCall + 1, -1, tailCall);
   }
 
-  /** Drops all translations, so that they are made again from what the interpreter sees next. */
+  noteCallForValue(): void {
+    if (!this.isCalledForValue) this.dropTranslations();
+    this.isCalledForValue = true;
+  }
+
   misjudge(at: number): void {
     this.steps[at].misjudgements++;
     this.steps[at].paidBy = Number.NEGATIVE_INFINITY;
     this.misjudgements++;
+    this.dropTranslations();
+  }
+
+  /** They are made again from what the interpreter sees next. */
+  dropTranslations(): void {
     this.heat = 0;
     setEntry(this.header, this.owner.tier.forCode(this));
     for (const point of this.points.values()) {

@@ -68,6 +68,7 @@ function end(thread: Word): false {
 
 /** `outcome` is what the thread's last frame or call returned, and `rest` the frames below that. */
 function proceed(thread: Word, lastOutcome: Word, rest: Word, depth: number): boolean {
+  "no inline";
   let outcome = lastOutcome;
   let frames = rest;
   for (;;) {

@@ -31,11 +31,14 @@ export function setSecondTier(tier: SecondTier | undefined): void {
   loopPolicy.threshold = tier?.threshold ?? Number.POSITIVE_INFINITY;
 }
 
-function interpretCall(code: Code, procedure: Word, depth: number, args: Word[]): Word {
+export function interpretCall(code: Code, procedure: Word, depth: number, args: Word[]): Word {
   if (step(depth)) return pushCall(procedure, args);
   const result = code.isFunction ? (args.pop() as Word) : UNIT;
   let given = NONE;
-  if (!code.isFunction && args[args.length - 1] === NONE) given = args[args.length - 1] = newVariable();
+  if (!code.isFunction && args[args.length - 1] === NONE) {
+    code.noteCallForValue();
+    given = args[args.length - 1] = newVariable();
+  }
   const registers = padRegisters(code, args);
   registers[code.itself] = procedure;
   registers[resultRegister(code)] = result;

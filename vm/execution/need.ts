@@ -2,10 +2,10 @@
  * Getting the value of a variable. A lazy computation that the running thread needs has a thread of its
  * own, but that thread runs on the spot, and is only queued if it has to stop.
  */
-import { headerOf, layoutOf } from "../heap/layouts.ts";
+import { hasType, headerOf, layoutOf } from "../heap/layouts.ts";
 import { UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
-import { callableOf, isProcedure } from "../heap/procedures.ts";
+import { callableOf, procedureType } from "../heap/procedures.ts";
 import { THREAD } from "../heap/registers.ts";
 import { isRich, LAZY, READ_ONLY, RICH_HOME, richFlags, setContent } from "../heap/variables.ts";
 import { deref, field, isVariable, NONE, type Word } from "../heap/words.ts";
@@ -19,7 +19,6 @@ import { isConstrained } from "../threads/systems.ts";
 import { currentThread, inheritedPriority, newThread } from "../threads/threads.ts";
 import { blockAlone, claimLazy, waitFor, wakeWaiters } from "../threads/waiting.ts";
 import { call } from "./calls.ts";
-import { Code } from "./code.ts";
 import { beginThread, finishThread } from "./dispatcher.ts";
 import { entries } from "./entries.ts";
 import { showResults } from "./frames.ts";
@@ -47,14 +46,9 @@ function showLazy(variable: Word): Word {
 
 /** A function is called for its value, which saves a variable and a unification. */
 function compute(procedure: Word, variable: Word, depth: number): Word {
-  const code = isProcedure(procedure) ? callableOf(procedure) : undefined;
-  if (
-    !(code instanceof Code && code.isFunction && code.arity === 1) ||
-    (richFlags(variable) & READ_ONLY) !== 0
-  ) {
-    return call(procedure, depth, [variable]);
-  }
-  const outcome = entries[layoutOf(headerOf(procedure))](procedure, depth, NONE);
+  const isFunction = hasType(procedure, procedureType(1)) && callableOf(procedure).isFunction;
+  if (!isFunction || (richFlags(variable) & READ_ONLY) !== 0) return call(procedure, depth, [variable]);
+  const outcome = (entries[layoutOf(headerOf(procedure))](procedure, depth, NONE) | 0) as Word;
   return outcome === NONE ? showLazy(variable) : deliverLazy(variable, outcome);
 }
 
@@ -75,6 +69,7 @@ const isLazyHere = (variable: Word): boolean =>
   isRich(variable) && (richFlags(variable) & LAZY) !== 0 && field(variable, RICH_HOME) === currentScope();
 
 function needUnbound(unbound: Word, depth: number): Word {
+  "no inline";
   let variable = unbound;
   while (isLazyHere(variable) && depth < MAX_NESTING_DEPTH && hasFuel()) {
     runLazy(variable, depth + NESTING_COST);
@@ -102,7 +97,7 @@ function needSlowly(word: Word, depth: number): Word {
  * code must stop, so that a register loses nothing.
  */
 export function needValue(variable: Word, depth: number): Word {
-  if (field(variable, 0) === NONE && !isLazyHere(variable) && blockAlone(variable)) return variable;
+  if (field(variable, 0) === NONE && blockAlone(variable)) return variable;
   const value = needSlowly(variable, depth);
   return value === NONE ? variable : value;
 }

@@ -7,10 +7,10 @@ import { deref, field, isBox, isSmall, isVariable, NONE, type Word } from "../he
 import { follow } from "../terms/binding.ts";
 import { methodFor } from "./calls.ts";
 import {
-  SAW_CALLEES,
   SAW_FLOAT,
   SAW_OBJECT,
   SAW_OTHER,
+  SAW_SEVERAL,
   SAW_SMALL,
   SAW_VARIABLE,
   SAW_WIDE,
@@ -30,27 +30,28 @@ export function kindSeen(word: Word): number {
 
 function noteMethods(step: Step, ofClass: Word): void {
   const methods = field(ofClass, CLASS_METHODS);
-  if (isBox(methods)) step.methods = headerOf(methods);
+  if (!isBox(methods)) return;
+  if (step.methods !== 0 && step.methods !== headerOf(methods)) step.saw |= SAW_SEVERAL;
+  step.methods = headerOf(methods);
+}
+
+function noteBox(step: Step, box: Word): void {
+  if (step.header !== 0 && !hasHeader(box, step.header)) step.saw |= SAW_SEVERAL;
+  if (isBox(box)) step.header = headerOf(box);
 }
 
 /** What an operation selects from comes first among two needed sources; self comes last. */
 export function noteHolder(step: Step, holder: Word): void {
   if (step.op === "findMethod" && hasHeader(holder, Class.header)) noteMethods(step, holder);
   const isFeatureOfObject = step.op === "select" && isObject(holder);
-  const box = isFeatureOfObject ? field(holder, OBJECT_FEATURES) : holder;
   if (isFeatureOfObject) step.saw |= SAW_OBJECT;
-  if (isBox(box)) step.header = headerOf(box);
-}
-
-function noteCallee(step: Step, procedure: Word): void {
-  if (step.header !== 0 && step.header !== headerOf(procedure)) step.saw |= SAW_CALLEES;
-  step.header = headerOf(procedure);
+  noteBox(step, isFeatureOfObject ? field(holder, OBJECT_FEATURES) : holder);
 }
 
 /** `callee` is dereferenced. What an object calls is its method. */
 export function noteCall(step: Step, callee: Word, args: readonly Word[]): void {
   if (isProcedureOfArity(callee, args.length)) {
-    noteCallee(step, callee);
+    noteBox(step, callee);
     return;
   }
   step.saw |= SAW_OTHER;
@@ -58,5 +59,5 @@ export function noteCall(step: Step, callee: Word, args: readonly Word[]): void 
   step.saw |= SAW_OBJECT;
   noteMethods(step, classOf(callee));
   const method = methodFor(callee, deref(args[0]), NONE);
-  if (isProcedureOfArity(method, 2)) noteCallee(step, method);
+  if (isProcedureOfArity(method, 2)) noteBox(step, method);
 }

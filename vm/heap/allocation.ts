@@ -4,7 +4,7 @@
  */
 import { type Address, HEAP_START, heap, reserveTable, STATIC_START } from "./memory.ts";
 import { FUEL, LIMIT, TOP, YOUNG } from "./registers.ts";
-import { CONS_TAG, isPointer, pointer, type Word } from "./words.ts";
+import { CONS_TAG, isPointer, isSmall, pointer, type Word } from "./words.ts";
 
 /** A table of the machine, or its memory, is full. The program cannot go on. */
 export class ExhaustedError extends Error {}
@@ -87,5 +87,5 @@ function noteStore(address: Address): void {
 export function setField(object: Word, offset: number, value: Word): void {
   const address = ((object >>> 3) + offset) as Address;
   heap[address] = value;
-  if (address < heap[YOUNG]) noteStore(address);
+  if (address < heap[YOUNG] && !isSmall(value)) noteStore(address);
 }

@@ -38,7 +38,7 @@ export const LAYOUT_SHIFT = 10;
 /** Selects a header's type and tag. */
 export const TYPE_MASK = 1023;
 
-const MAX_LAYOUTS = 2 ** 21;
+export const MAX_LAYOUTS = 2 ** 21;
 
 /** Each layout's size in words, header included; 0 for vectors, whose first field is their length. */
 const sizes = reserveTable(MAX_LAYOUTS);
@@ -62,6 +62,9 @@ export const detailOf = <Detail>(header: Header): Detail => details[header >>> L
 export const hasHeader = (word: Word, header: Header): boolean => isBox(word) && headerOf(word) === header;
 export const hasType = (word: Word, type: number): boolean =>
   isBox(word) && (headerOf(word) & TYPE_MASK) === typeBits(type);
+
+/** Of a layout that is no vector's. */
+export const sizeOfLayout = (header: Header): number => sizes[header >>> LAYOUT_SHIFT];
 
 /** The size of the box at an address. */
 export function sizeAt(address: number): number {

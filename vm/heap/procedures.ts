@@ -16,6 +16,8 @@ export const FIRST_CAPTURE = 2;
 export interface Callable {
   readonly name: string;
   readonly arity: number;
+  /** Whether its last argument is only ever its result. */
+  readonly isFunction: boolean;
 }
 
 export const procedureType = (arity: number): number => PROCEDURE_TYPE + Math.min(arity, MAX_TYPED_ARITY);

@@ -65,7 +65,7 @@ export class Primitive implements Callable {
   readonly arity: number;
   private word = NONE;
   private calls = 0;
-  private specialized: Entry | undefined;
+  private specialized: Entry | undefined = undefined;
   private install: (entry: Entry) => void = () => {};
 
   constructor(

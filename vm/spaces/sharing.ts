@@ -38,6 +38,7 @@ function countSharers(scope: Word, change: number): void {
 }
 
 function separate(shared: Word, renaming?: Renaming): Word {
+  "no inline";
   saveStore();
   const scope = copyScope(shared, renaming);
   spaceCounts.copied++;

@@ -54,6 +54,7 @@ function takeTurnInSpace(thread: Word, depth: number): boolean {
  * search engine seldom has to wait for an answer. What is left when the fuel ends is scheduled as usual.
  */
 export function runNested(space: Word): void {
+  "no inline";
   const depth = heap[DEPTH];
   if (depth < MAX_NESTING_DEPTH && isLocal(space)) {
     const caller = currentThread();

@@ -110,6 +110,7 @@ export function failTell(left?: Word, right?: Word): Word {
 }
 
 function tellSlowly(left: Word, right: Word): Word {
+  "no inline";
   const outcome = unifyTerms(left, right);
   if (outcome === UNIFIED) return UNIT;
   if (outcome === CLASHED) return failTell(clashLeft, clashRight);

@@ -6,8 +6,17 @@
  * frame's header and a reason in `k`, and leaves the block `B` for the code that stopping.ts describes.
  */
 import { CAPTURE, CONSTANT, type Operand, operandKind, operandNumber, REGISTER } from "../bytecode/unit.ts";
-import { type Code, type Point, SAW_CONTROL, SAW_VARIABLE, type Step } from "../execution/code.ts";
+import {
+  awaitedOffset,
+  type Code,
+  type Point,
+  SAW_CONTROL,
+  SAW_SEVERAL,
+  SAW_VARIABLE,
+  type Step,
+} from "../execution/code.ts";
 import { isStatic } from "../heap/allocation.ts";
+import type { Header } from "../heap/layouts.ts";
 import { doubleValue, FLOAT, WIDE } from "../heap/numbers.ts";
 import { FIRST_CAPTURE } from "../heap/procedures.ts";
 import { deref, isSmall, isVariable, NONE, smallValue, type Word } from "../heap/words.ts";
@@ -37,6 +46,8 @@ export class Builder {
   at = 0;
   /** The most registers that any stop saves. */
   saved = -1;
+  /** The places among them where some stop saves an unboxed number, in `c0`, `c1`, …. */
+  readonly savedNumbers = new Set<number>();
   /** The most arguments of any call; -1 if there is none. */
   widestCall = -1;
   /** The words that all instructions together allocate. */
@@ -49,7 +60,7 @@ export class Builder {
   constructor(
     readonly code: Code,
     readonly isResumed: boolean,
-    private readonly hasProfile: boolean,
+    readonly hasProfile: boolean,
   ) {}
 
   get step(): Step {
@@ -92,9 +103,13 @@ export class Builder {
   /** A statement that leaves the function at a point. */
   exit(point: Point, reason = STOPPED): string {
     this.saved = Math.max(this.saved, point.live.length);
-    const copies = point.live.map((slot, index) =>
-      point.firstRegister + index === point.awaited ? "" : `b${index}=${this.boxed(slot)};`,
-    );
+    const copies = point.live.map((slot, index) => {
+      if (point.firstRegister + index === awaitedOffset(point.header)) return "";
+      const { kind, hasWord } = this.factOf(inSlot(slot));
+      if (hasWord) return `b${index}=r${slot};`;
+      this.savedNumbers.add(index);
+      return `b${index}=${kind === "float" ? FLOAT : WIDE};c${index}=n${slot};`;
+    });
     return `{${copies.join("")}k=${point.header + reason};break B}`;
   }
 
@@ -107,6 +122,20 @@ export class Builder {
   isCold(at: number): boolean {
     const { steps, misjudgements } = this.code;
     return this.hasProfile && misjudgements < PARTIAL_TRANSLATIONS && (steps[at].saw & SAW_CONTROL) === 0;
+  }
+
+  /** Whether the instruction has only ever met one layout, so that any other can take a detour. */
+  get countsOnLayout(): boolean {
+    const { saw, misjudgements } = this.step;
+    return this.hasProfile && (saw & SAW_SEVERAL) === 0 && misjudgements === 0 && !this.isWary;
+  }
+
+  /** Takes a detour unless a source is a box with this header. */
+  requireHeader(source: Source, header: Header): void {
+    const known = this.factOf(source);
+    if (known.header === header) return;
+    this.detourIf(`!(${text.hasHeader(this.word(source), header)})`);
+    if (source.slot >= 0) this.know(source.slot, fact("value", true, known.label, header));
   }
 
   expects(seen: number): boolean {

@@ -1,17 +1,16 @@
 /** Calls. Each has a place of its own in the text, so V8 learns its target and can inline it. */
 import { ITSELF } from "../bytecode/unit.ts";
-import { type Code, SAW_CALLEES, SAW_OBJECT, SAW_VARIABLE, type Step } from "../execution/code.ts";
+import { type Code, SAW_OBJECT, SAW_OTHER, SAW_SEVERAL, SAW_VARIABLE, type Step } from "../execution/code.ts";
 import { linkTo } from "../execution/entries.ts";
 import { type Header, headerType, MAX_TYPED_ARITY, OBJECT_TYPE } from "../heap/layouts.ts";
 import { OBJECT_CLASS } from "../heap/objects.ts";
 import { callableOf, isProcedureOfArity, procedureType } from "../heap/procedures.ts";
-import type { Word } from "../heap/words.ts";
 import { Primitive } from "../primitives/define.ts";
 import { baseCases } from "./base-cases.ts";
 import { type Builder, inSlot, type Source } from "./builder.ts";
 import { type Flow, RESTART } from "./flow.ts";
 import { finish } from "./results.ts";
-import { methodSeen } from "./selection.ts";
+import { isDetermined, methodSeen } from "./selection.ts";
 import { TAIL_CALL } from "./stopping.ts";
 import * as text from "./text.ts";
 
@@ -31,17 +30,23 @@ function dispatch(builder: Builder, callee: string, rest: readonly string[], slo
   const { header, saw } = builder.step;
   const type = procedureType(rest.length - 1);
   const generally = `${text.hasType(callee, type)}?${text.entryOf(callee)}(${callee},${rest}):${slowly}`;
-  if (headerType(header) !== type || (saw & SAW_CALLEES) !== 0) return generally;
+  if (headerType(header) !== type || (saw & SAW_SEVERAL) !== 0) return generally;
   return `${text.hasHeader(callee, header)}?${linked(builder, header)}(${callee},${rest}):${generally}`;
 }
 
-/** Leaves in `v` what `methodFor` would give. */
-function findMethodOfObject(builder: Builder, object: string, message: string, label: Word): void {
-  const slowly = `methodFor(${object},${message},${label})`;
+function invocationOfMethod(builder: Builder, object: string, message: Source, slowly: string): string {
+  const { header } = builder.step;
+  const { label } = builder.factOf(message);
+  const rest = [`d+${WEIGHT}`, object, builder.word(message)];
   const seen = methodSeen(builder, text.field(object, OBJECT_CLASS), label);
-  builder.line(
-    `v=${seen === undefined ? slowly : `${text.hasType(object, OBJECT_TYPE)}&&${seen[0]}?${seen[1]}:${slowly}`};`,
-  );
+  const isSeen = `${text.hasType(object, OBJECT_TYPE)}&&${seen?.test}`;
+  if (seen !== undefined && builder.countsOnLayout && headerType(header) === procedureType(2)) {
+    builder.detourIf(`!(${isSeen}&&(v=${seen.value},${text.hasHeader("v", header)}))`);
+    return `${linked(builder, header)}(v,${rest})`;
+  }
+  const lookUp = `methodFor(${object},${rest[2]},${label})`;
+  builder.line(`v=${seen === undefined ? lookUp : `${isSeen}&&${isDetermined(seen.value)}?v:${lookUp}`};`);
+  return dispatch(builder, "v", rest, slowly);
 }
 
 /** An expression for the outcome. `last` is one more argument, if it is given. */
@@ -64,8 +69,15 @@ function invocation(builder: Builder, last?: string): string {
   const slowly = `callSlowly(${word},${rest})`;
   if (args.length >= MAX_TYPED_ARITY) return slowly;
   if ((step.saw & SAW_OBJECT) !== 0 && args.length === 1 && last === undefined) {
-    findMethodOfObject(builder, word, args[0], builder.factOf(sources[0]).label);
-    return dispatch(builder, "v", [rest[0], word, args[0]], slowly);
+    return invocationOfMethod(builder, word, sources[0], slowly);
+  }
+  if (
+    builder.countsOnLayout &&
+    (step.saw & SAW_OTHER) === 0 &&
+    headerType(step.header) === procedureType(args.length)
+  ) {
+    builder.requireHeader(callee, step.header);
+    return `${linked(builder, step.header)}(${word},${rest})`;
   }
   return dispatch(builder, word, rest, slowly);
 }

@@ -14,9 +14,16 @@ export interface Fact {
   readonly hasWord: boolean;
   /** Its label if it is known to be a record, else NONE. */
   readonly label: Word;
+  /** Its header if it is known to be a box of one layout, else 0. */
+  readonly header: number;
 }
 
-export const fact = (kind: Kind, hasWord = true, label: Word = NONE): Fact => ({ kind, hasWord, label });
+export const fact = (kind: Kind, hasWord = true, label: Word = NONE, header = 0): Fact => ({
+  kind,
+  hasWord,
+  label,
+  header,
+});
 
 export const ANY = fact("any");
 export const VALUE = fact("value");
@@ -41,6 +48,8 @@ export function join(known: Fact, other: Fact): Fact {
   else if (isWhole(known.kind) && isWhole(other.kind)) kind = "integer";
   const hasWord = !isNumeric(kind) || (known.hasWord && other.hasWord);
   const label = known.label === other.label ? known.label : NONE;
-  const isSame = kind === known.kind && hasWord === known.hasWord && label === known.label;
-  return isSame ? known : fact(kind, hasWord, label);
+  const header = known.header === other.header ? known.header : 0;
+  const isSame =
+    kind === known.kind && hasWord === known.hasWord && label === known.label && header === known.header;
+  return isSame ? known : fact(kind, hasWord, label, header);
 }

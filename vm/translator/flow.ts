@@ -100,7 +100,7 @@ export class Flow {
   }
 
   /** A statement that goes to the instruction's label. */
-  private jump(builder: Builder): string {
+  jump(builder: Builder): string {
     builder.flush();
     const { label } = builder.step;
     if (label < this.start || label >= this.end) return leaveFor(builder, label);

@@ -1,7 +1,7 @@
 /** Translates a procedure, or the rest of one from a point, into a function of vm/execution/entries.ts. */
-import { type Code, FRAME_HIDDEN, FRAME_RESULT, type Point } from "../execution/code.ts";
+import { awaitedOffset, type Code, FRAME_HIDDEN, FRAME_RESULT, type Point } from "../execution/code.ts";
 import type { Entry } from "../execution/entries.ts";
-import { TRUE, UNIT } from "../heap/literals.ts";
+import { TRUE } from "../heap/literals.ts";
 import { TOP } from "../heap/registers.ts";
 import { VARIABLE_TAG } from "../heap/words.ts";
 import { Builder, inSlot } from "./builder.ts";
@@ -11,7 +11,7 @@ import { blockEnd, COST, Flow, leaveFor, loopHead, RESTART, takeStep } from "./f
 import { translateInstruction } from "./instructions.ts";
 import { expectResult, mayBuild, resultState } from "./results.ts";
 import { makeEntry } from "./runtime.ts";
-import { DETOUR, prime } from "./stopping.ts";
+import { DETOUR, PRIMING_DEPTH, prime } from "./stopping.ts";
 import { extentFrom, type Region, regionsOf } from "./structure.ts";
 import { VARIABLE_WORDS } from "./terms.ts";
 import * as text from "./text.ts";
@@ -29,6 +29,11 @@ function isLeaf({ steps }: Code): boolean {
   return steps.length <= MAX_LEAF && steps.every(isLight);
 }
 
+function parametersOf(code: Code): string[] {
+  const registers = Array.from({ length: code.parameters }, (_, index) => `r${index}`);
+  return [`r${code.itself}`, "d", ...registers, ...(code.isFunction ? ["out"] : [])];
+}
+
 function writeEntrance(builder: Builder, flow: Flow): void {
   const { code } = builder;
   if (!code.isFunction && mayBuild(builder)) {
@@ -36,6 +41,8 @@ function writeEntrance(builder: Builder, flow: Flow): void {
     builder.line(
       `if(${last}===0){${text.allocation(VARIABLE_WORDS)}built=${last}=${text.allocated(VARIABLE_TAG)}}`,
     );
+  } else if (!code.isFunction && code.arity > 0) {
+    builder.line(`if(r${code.arity - 1}===0)return callForValue(${parametersOf(code)});`);
   }
   if (code.isFunction) expectResult(builder);
   if (code.steps.some((step) => isRestart(code, step))) flow.enterLoop(builder, RESTART);
@@ -43,7 +50,9 @@ function writeEntrance(builder: Builder, flow: Flow): void {
   if (!isLeaf(code)) takeStep(builder, 0);
 }
 
-function writeResumption(builder: Builder, { code, live, firstRegister, awaited }: Point): void {
+function writeResumption(builder: Builder, { code, live, firstRegister, header }: Point): void {
+  builder.saved = 0;
+  builder.line(`if(d>=${PRIMING_DEPTH})break B;`);
   if (code.isFunction) {
     builder.line(`out=${text.field("frame", FRAME_RESULT)};`);
     builder.line(
@@ -52,6 +61,7 @@ function writeResumption(builder: Builder, { code, live, firstRegister, awaited 
   }
   for (const [index, slot] of live.entries())
     builder.line(`r${slot}=${text.field("frame", firstRegister + index)};`);
+  const awaited = awaitedOffset(header);
   if (awaited !== 0) builder.dereferenced(inSlot(live[awaited - firstRegister]));
   if (code.isFunction) expectResult(builder);
   builder.line("{");
@@ -93,13 +103,14 @@ function exitText(builder: Builder): string {
   const { isFunction } = builder.code;
   const first = isFunction ? FRAME_HIDDEN + 1 : FRAME_RESULT;
   const stores = Array.from({ length: builder.saved }, (_, index) => `H[p+${first + index}]=b${index};`);
-  const call = `leave(k,d+${WEIGHT},${isFunction ? "out" : UNIT},${resultState(builder)})`;
-  return `p=${text.register(TOP)};${stores.join("")}return ${call};`;
+  const boxes = [...builder.savedNumbers].map((index) => `b${index}=boxSaved(b${index},c${index})|0;`);
+  const call = `${isFunction ? "leaveFunction" : "leaveProcedure"}(k,d+${WEIGHT},${resultState(builder)})`;
+  return `${boxes.join("")}p=${text.register(TOP)};${stores.join("")}return ${call};`;
 }
 
 function assemble(builder: Builder, parameters: readonly string[]): Entry | undefined {
   const body = `B:{\n${builder.lines.join("\n")}\n}${exitText(builder)}`;
-  const names = new Set(body.match(/\b(?:[rnb]\d+|[kpuvw]|out|built|hole)\b/g));
+  const names = new Set(body.match(/\b(?:[rnbc]\d+|[kpuvw]|out|built|hole)\b/g));
   const locals = [...names].filter((name) => !parameters.includes(name));
   const weight = FRAME_OVERHEAD + parameters.length + locals.length + 2 * Math.max(builder.widestCall, 4);
   const filled = body
@@ -127,14 +138,8 @@ export function translate(code: Code, point: Point | undefined, hasProfile: bool
     else writeResumption(builder, point);
     writeBody(builder, flow, regions);
   } while (!flow.isSettled());
-  if (point !== undefined) return assemble(builder, ["frame", "d"]);
-  const registers = Array.from({ length: code.parameters }, (_, index) => `r${index}`);
-  const entry = assemble(builder, [
-    `r${code.itself}`,
-    "d",
-    ...registers,
-    ...(code.isFunction ? ["out"] : []),
-  ]);
-  if (entry !== undefined && !isLeaf(code)) prime(entry, code.arity, builder.lines.length);
+  const entry = assemble(builder, point === undefined ? parametersOf(code) : ["frame", "d"]);
+  if (entry !== undefined && (point !== undefined || !isLeaf(code)))
+    prime(entry, point === undefined ? code.arity : 0, builder.lines.length);
   return entry;
 }

@@ -10,13 +10,15 @@ import { recordWords, VARIABLE_WORDS } from "./terms.ts";
 import * as text from "./text.ts";
 
 /** Whether `built`, and in a function `hole`, can be anything but 0. */
-export function mayBuild({ code, isResumed }: Builder): boolean {
-  return code.isFunction ? code.emits || isResumed : code.arity > 0 && !isResumed;
+export function mayBuild({ code, isResumed, hasProfile }: Builder): boolean {
+  if (code.isFunction) return code.emits || isResumed;
+  return code.arity > 0 && !isResumed && (code.isCalledForValue || !hasProfile);
 }
 
-/** `built` and `hole`, as arguments. */
+/** The last arguments of `leaveFunction` or `leaveProcedure`. */
 export function resultState(builder: Builder): string {
-  return !mayBuild(builder) ? "0,0" : builder.code.isFunction ? "built,hole" : "built,0";
+  if (builder.code.isFunction) return mayBuild(builder) ? "out,built,hole" : "out,0,0";
+  return mayBuild(builder) ? "built" : "0";
 }
 
 /** Leaves, when a last call or a tell has dealt with the result and has given this outcome. */

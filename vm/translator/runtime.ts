@@ -1,6 +1,9 @@
 /** What generated code can name, and the making of a function from its text. */
 import { call, methodFor } from "../execution/calls.ts";
+import type { Code } from "../execution/code.ts";
 import { type Entry, entries } from "../execution/entries.ts";
+import { INTERPRETER_DEPTH } from "../execution/interpreter.ts";
+import { interpretCall } from "../execution/loader.ts";
 import { needValue } from "../execution/need.ts";
 import { checkFeature, matchedField } from "../execution/operations.ts";
 import { reopenResult } from "../execution/results.ts";
@@ -8,21 +11,26 @@ import { setField } from "../heap/allocation.ts";
 import { heap } from "../heap/memory.ts";
 import { makeFloat, makeInt } from "../heap/numbers.ts";
 import { methodOf } from "../heap/objects.ts";
+import { callableOf } from "../heap/procedures.ts";
 import { deref, type Word } from "../heap/words.ts";
 import { deliver, INTERRUPTION } from "../primitives/define.ts";
 import { tell } from "../terms/unify.ts";
-import { leave } from "./stopping.ts";
+import { boxSaved, leaveFunction, leaveProcedure } from "./stopping.ts";
 
 const RUNTIME: Readonly<Record<string, unknown>> = {
   H: heap,
   D: new DataView(heap.buffer),
+  boxSaved,
+  callForValue: (procedure: Word, depth: number, ...args: Word[]): Word =>
+    interpretCall(callableOf(procedure) as Code, procedure, depth + INTERPRETER_DEPTH, args),
   callSlowly: (callee: Word, depth: number, ...args: Word[]): Word => call(callee, depth, args),
   checkFeature,
   deliver,
   deref,
   entries,
   INTERRUPTION,
-  leave,
+  leaveFunction,
+  leaveProcedure,
   makeFloat,
   makeInt,
   matchedField,

@@ -53,8 +53,18 @@ function readFields(builder: Builder, record: string): void {
 }
 
 export function matchRecord(builder: Builder, flow: Flow): void {
-  const subject = builder.value(builder.sources()[0]);
-  flow.jumpIf(builder, `!(${hasShape(subject, builder.step.shape as Shape)})`);
+  const [source] = builder.sources();
+  const subject = builder.expects(SAW_VARIABLE) ? builder.value(source) : builder.word(source);
+  const isMismatch = `!(${hasShape(subject, builder.step.shape as Shape)})`;
+  if (builder.isCold(builder.step.label) && builder.countsOnLayout) {
+    builder.detourIf(isMismatch);
+    if (builder.factOf(source).kind === "any") builder.know(source.slot, VALUE);
+  } else {
+    // Only what does not match can be a variable.
+    builder.line(`if(${isMismatch}){`);
+    builder.value(source);
+    builder.line(`${flow.jump(builder)}}`);
+  }
   readFields(builder, subject);
 }
 
