@@ -17,6 +17,8 @@ export const DEPTH = 6;
 /** The scope that is installed, and the thread that runs. */
 export const SCOPE = 7;
 export const THREAD = 8;
+/** The first of 16 for the queue of propagators. */
+export const PROPAGATION = 16;
 
 heap[TOP] = HEAP_START;
 heap[YOUNG] = HEAP_START;

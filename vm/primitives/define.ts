@@ -34,26 +34,39 @@ export function interrupt(_stopped: Word): never {
   throw INTERRUPTION;
 }
 
-/** What the running primitive has arranged to happen in place of being called again. */
-let sequel: { readonly callee: Word; readonly args: Word[] } | "none" | undefined;
+/** What the running primitive has arranged to happen when it stops. */
+const REPEAT = 0;
+const NOTHING = 1;
+const CALL = 2;
+const RESULT = 3;
+
+class Sequel {
+  kind = REPEAT;
+  /** The callee, or the result. */
+  word = NONE;
+  args: Word[] = [];
+}
+
+const sequel = new Sequel();
+
+function arrange(kind: number, word: Word): Word {
+  sequel.kind = kind;
+  sequel.word = word;
+  return NONE;
+}
 
 /** Ends a primitive with a call. A function's result is added to the arguments. */
 export function tailCall(callee: Word, args: Word[]): Word {
-  sequel = { callee, args };
-  return stop(CONTINUE);
+  sequel.args = args;
+  stop(CONTINUE);
+  return arrange(CALL, callee);
 }
 
 /** Ends a procedure that has done its work, and has also blocked or preempted its thread. */
-export function finishAndStop(_stopped: Word): Word {
-  sequel = "none";
-  return NONE;
-}
+export const finishAndStop = (_stopped: Word): Word => arrange(NOTHING, NONE);
 
 /** Ends a function that has blocked its thread, and whose result is a variable that the waker binds. */
-export function finishWith(result: Word, _stopped: Word): Word {
-  sequel = { callee: NONE, args: [result] };
-  return NONE;
-}
+export const finishWith = (result: Word, _stopped: Word): Word => arrange(RESULT, result);
 
 export const primitivePolicy: { threshold: number; specialize: (primitive: Primitive) => Entry | undefined } =
   {
@@ -134,14 +147,14 @@ export class Primitive implements Callable {
 
   /** Saves what is left to do. `given` is the variable that was made for a procedure's last argument. */
   stopped(args: Word[], given: Word): Word {
-    const next = sequel;
-    sequel = undefined;
-    const result = this.isFunction ? args.slice(-1) : [];
-    if (next === undefined) pushCall(this.word, args);
-    else if (next === "none") unwinding.result = UNIT;
-    else if (next.callee !== NONE) pushCall(next.callee, [...next.args, ...result]);
-    else if (result[0] === NONE) unwinding.result = next.args[0];
-    else pushCall(globalValue("Boot.tell"), [result[0], next.args[0]]);
+    const { kind, word } = sequel;
+    sequel.kind = REPEAT;
+    const result = args[args.length - 1];
+    if (kind === REPEAT) pushCall(this.word, args);
+    else if (kind === NOTHING) unwinding.result = UNIT;
+    else if (kind === CALL) pushCall(word, this.isFunction ? [...sequel.args, result] : [...sequel.args]);
+    else if (result === NONE) unwinding.result = word;
+    else pushCall(globalValue("Boot.tell"), [result, word]);
     if (given !== NONE) unwinding.result = given;
     return NONE;
   }

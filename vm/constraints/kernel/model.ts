@@ -18,8 +18,8 @@ export class Tables {
   readonly kinds: VariableKind<unknown>[] = [];
   /** The members of each group of propagators. */
   readonly groups: Propagator[][] = [];
-  /** Runs parallel to `groups`. Looking the method up among many classes would cost as much as a short run. */
-  readonly methods: Propagator["propagate"][][] = [];
+  /** Runs parallel to `groups`: the number of each member's class. */
+  readonly classes: number[][] = [];
   readonly branchers: Brancher[] = [];
   /** From each variable that `alias` has retired to the one that took its place. */
   readonly successors = new Map<Variable, Variable>();

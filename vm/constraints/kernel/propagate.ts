@@ -1,7 +1,7 @@
 import { highestBit, lowestBit } from "../../heap/bits.ts";
 import { tables } from "./model.ts";
 import { clearEqualities } from "./notices.ts";
-import { FAILED } from "./propagator.ts";
+import { FAILED, methods, type Status } from "./propagator.ts";
 import {
   beginRun,
   clearQueue,
@@ -29,7 +29,7 @@ export function propagatorRuns(): number {
  * is gone, the queue is empty and every domain still has a value.
  */
 export function propagate(): boolean {
-  const { groups, methods } = tables;
+  const { groups, classes } = tables;
   let group = 0;
   let member = 0;
   let runs = 0;
@@ -39,7 +39,7 @@ export function propagate(): boolean {
       const cheaper = ((1 << cost) - 1) | 0;
       group = firstGroup(cost);
       const members = groups[indexOfGroup(group)];
-      const runners = methods[indexOfGroup(group)];
+      const sites = classes[indexOfGroup(group)];
       for (let passed = swept(cost); ; ) {
         const due = pendingIn(group) & ~passed;
         if (due === 0) {
@@ -54,7 +54,31 @@ export function propagate(): boolean {
         member = due & passed;
         runs = (runs + 1) | 0;
         beginRun(group, member);
-        const status = runners[highestBit(member)].call(members[highestBit(member)]);
+        const place = highestBit(member);
+        let status: Status;
+        // The arms are alike, but each sees one class, whose method V8 can therefore compile into the loop.
+        switch (sites[place]) {
+          case 0:
+            status = members[place].propagate();
+            break;
+          case 1:
+            status = members[place].propagate();
+            break;
+          case 2:
+            status = members[place].propagate();
+            break;
+          case 3:
+            status = members[place].propagate();
+            break;
+          case 4:
+            status = members[place].propagate();
+            break;
+          case 5:
+            status = members[place].propagate();
+            break;
+          default:
+            status = methods[sites[place]].call(members[place]);
+        }
         if (status === FAILED) {
           statistics[0] += runs >>> 0;
           return drop(group, member);

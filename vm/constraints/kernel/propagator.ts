@@ -78,14 +78,14 @@ export abstract class Propagator implements Addition {
    */
   abstract repost(rename: Renaming): boolean;
 
-  addTo({ groups, methods, subscribers }: Tables): void {
+  addTo({ groups, classes, subscribers }: Tables): void {
     const { group, member, lists } = this;
     if (member === 1) {
       groups.push([this]);
-      methods.push([this.propagate]);
+      classes.push([classNumber(this)]);
     } else {
       groups[this.groupIndex].push(this);
-      methods[this.groupIndex].push(this.propagate);
+      classes[this.groupIndex].push(classNumber(this));
     }
     for (let index = 0; index < lists.length; index++) {
       const pairs = subscribers[lists[index]];
@@ -96,10 +96,10 @@ export abstract class Propagator implements Addition {
     }
   }
 
-  removeFrom({ groups, methods, subscribers }: Tables): void {
+  removeFrom({ groups, classes, subscribers }: Tables): void {
     const { group, member, lists } = this;
     (member === 1 ? groups : groups[this.groupIndex]).pop();
-    (member === 1 ? methods : methods[this.groupIndex]).pop();
+    (member === 1 ? classes : classes[this.groupIndex]).pop();
     for (let index = 0; index < lists.length; index++) {
       const pairs = subscribers[lists[index]];
       const at = findPair(pairs, group);
@@ -109,6 +109,15 @@ export abstract class Propagator implements Addition {
       if (pairs[at + 1] === 0) pairs.length = at;
     }
   }
+}
+
+/** By the number of a class. Looking a method up among many classes would cost as much as a short run. */
+export const methods: Propagator["propagate"][] = [];
+
+/** Classes are numbered in the order of their first use. */
+function classNumber({ propagate }: Propagator): number {
+  const number = methods.indexOf(propagate);
+  return number < 0 ? methods.push(propagate) - 1 : number;
 }
 
 const NO_LISTS: readonly number[] = [];

@@ -10,6 +10,7 @@
 
 import { lowestBit } from "../../heap/bits.ts";
 import { heap } from "../../heap/memory.ts";
+import { PROPAGATION } from "../../heap/registers.ts";
 import { ADDRESS_MASK, allocate } from "./store.ts";
 
 /** With more, a set of members would not be a small integer in every JavaScript engine. */
@@ -28,11 +29,10 @@ const NOT_QUEUED = 0;
 const LAST = 1;
 
 /** A bit for each cost whose list is not empty; then for each cost its first and last group, and its sweep. */
-const READY = 0;
-const HEADS = 1;
+const READY = PROPAGATION;
+const HEADS = READY + 1;
 const TAILS = HEADS + COSTS;
 const SWEEPS = TAILS + COSTS;
-const lists = new Int32Array(SWEEPS + COSTS);
 
 export function allocateGroup(index: number, cost: number): number {
   const group = allocate(WORDS);
@@ -66,13 +66,13 @@ export function retire(group: number, members: number): void {
 
 function enqueue(group: number): void {
   const cost = heap[(group & ADDRESS_MASK) + IDENTITY] & 3;
-  if ((lists[READY] & (1 << cost)) === 0) {
-    lists[READY] |= 1 << cost;
-    lists[HEADS + cost] = group;
+  if ((heap[READY] & (1 << cost)) === 0) {
+    heap[READY] |= 1 << cost;
+    heap[HEADS + cost] = group;
   } else {
-    heap[(lists[TAILS + cost] & ADDRESS_MASK) + NEXT] = group;
+    heap[(heap[TAILS + cost] & ADDRESS_MASK) + NEXT] = group;
   }
-  lists[TAILS + cost] = group;
+  heap[TAILS + cost] = group;
   heap[(group & ADDRESS_MASK) + NEXT] = LAST;
 }
 
@@ -85,32 +85,32 @@ export function schedule(group: number, members: number): void {
 
 /** A bit for each cost that has a group in the queue. */
 export function readyCosts(): number {
-  return lists[READY];
+  return heap[READY];
 }
 
 export function firstGroup(cost: number): number {
-  return lists[HEADS + (cost & 3)];
+  return heap[HEADS + (cost & 3)];
 }
 
 /** The members of the first group that its sweep has passed. */
 export function swept(cost: number): number {
-  return lists[SWEEPS + (cost & 3)];
+  return heap[SWEEPS + (cost & 3)];
 }
 
 export function pauseSweep(cost: number, passed: number): void {
-  lists[SWEEPS + (cost & 3)] = passed;
+  heap[SWEEPS + (cost & 3)] = passed;
 }
 
 /** The first group leaves the queue, or goes to its back if some members were woken again. */
 export function endSweep(cost: number, group: number): void {
   const address = group & ADDRESS_MASK;
   const next = heap[address + NEXT];
-  lists[SWEEPS + (cost & 3)] = 0;
+  heap[SWEEPS + (cost & 3)] = 0;
   if (next === LAST) {
     if (heap[address + PENDING] !== 0) return;
-    lists[READY] ^= 1 << cost;
+    heap[READY] ^= 1 << cost;
   } else {
-    lists[HEADS + (cost & 3)] = next;
+    heap[HEADS + (cost & 3)] = next;
   }
   heap[address + NEXT] = NOT_QUEUED;
   if (heap[address + PENDING] !== 0) enqueue(address);
@@ -128,12 +128,12 @@ export function endRun(group: number, member: number, ended: number): void {
 }
 
 export function isAtFixpoint(): boolean {
-  return lists[READY] === 0;
+  return heap[READY] === 0;
 }
 
 /** Empties the queue without running it. */
 export function clearQueue(): void {
-  for (let ready = lists[READY]; ready !== 0; ready &= ready - 1) {
+  for (let ready = heap[READY]; ready !== 0; ready &= ready - 1) {
     const cost = lowestBit(ready);
     for (let group = firstGroup(cost); group !== LAST; ) {
       const address = group & ADDRESS_MASK;
@@ -147,6 +147,6 @@ export function clearQueue(): void {
 
 /** Empties the queue when the store that it referred to is gone. */
 export function forgetQueue(): void {
-  lists[READY] = 0;
-  for (let cost = 0; cost < COSTS; cost++) lists[SWEEPS + cost] = 0;
+  heap[READY] = 0;
+  for (let cost = 0; cost < COSTS; cost++) heap[SWEEPS + cost] = 0;
 }
