@@ -1,7 +1,7 @@
 /** What the engines and combinators need beyond the module Space. */
 import { bool, UNIT } from "../../vm/heap/literals.ts";
 import { makeList } from "../../vm/heap/records.ts";
-import { countField, field, head, isCons, NONE } from "../../vm/heap/words.ts";
+import { countField, field, head, isCons } from "../../vm/heap/words.ts";
 import { defineFunction, defineProcedure } from "../../vm/primitives/define.ts";
 import { determined, entity } from "../../vm/primitives/parameters.ts";
 import { own } from "../../vm/spaces/sharing.ts";
@@ -22,9 +22,6 @@ import { printedInMessage } from "../system/property.ts";
 import { forgetBest, noteBest } from "./best.ts";
 import { isPlain } from "./plain.ts";
 import { checkDomains } from "./stuck.ts";
-
-/** The offset of a choice's suspension. */
-const CHOICE_SUSPENSION = 1;
 
 defineProcedure("Boot.checkSolved", [entity(Space)], (space) =>
   stateOf(space) === STUCK ? checkDomains(space) : UNIT,
@@ -52,8 +49,7 @@ defineProcedure("Boot.forgetBest", [], () => {
 defineFunction("Boot.isAtOpenChoice", [entity(Thread)], (thread) => {
   const choices = field(currentScope(), CHOICES);
   if (!isCons(choices) || countField(field(currentScope(), OWNER), SPACE_LAST) === 0) return bool(false);
-  const suspension = field(thread, SUSPENSION);
-  return bool(suspension !== NONE && field(head(choices), CHOICE_SUSPENSION) === suspension);
+  return bool(head(choices) === field(thread, SUSPENSION));
 });
 
 explain("search replay", 2, ([before, now]) => [

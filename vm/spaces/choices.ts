@@ -9,17 +9,16 @@ import { raiseKernelError } from "../terms/errors.ts";
 import { CHOICES, currentScope } from "../threads/scopes.ts";
 import { BLOCK, stop } from "../threads/signals.ts";
 import { currentThread } from "../threads/threads.ts";
-import { suspendedThread, suspensionOf, wake } from "../threads/waiting.ts";
+import { suspendedThread, suspendIn, wake } from "../threads/waiting.ts";
 
-const SUSPENSION = 1;
+/** A choice is also the suspension of its thread, which is its first field. */
+const HEADER = defineLayout(PART_TYPE, 6, undefined);
 /** A plain variable for the alternative's number that only the waiting thread has, or NONE. */
 const ANSWER = 2;
 export const CHOICE_FIRST = 3;
 export const CHOICE_LAST = 4;
 /** The number of the native distributor that makes choices until it is done, or -1. */
 export const CHOICE_BRANCHER = 5;
-
-const HEADER = defineLayout(PART_TYPE, 6, undefined);
 
 /** `error(kernel(spaceTopLevel Operation))`: only a search engine can make a choice. */
 export const raiseNeedsEngine = (operation: string): Word =>
@@ -33,7 +32,7 @@ export function appendChoices(scope: Word, choices: Word): void {
 /** Blocks the running thread, which is not at the top level, on a choice. */
 export function offerChoice(alternatives: number, answer: Word, brancher: number): Word {
   const choice = newBox(HEADER, 6);
-  initField(choice, SUSPENSION, suspensionOf(currentThread()));
+  suspendIn(choice, currentThread());
   initField(choice, ANSWER, answer);
   initField(choice, CHOICE_FIRST, small(1));
   initField(choice, CHOICE_LAST, small(alternatives));
@@ -43,7 +42,7 @@ export function offerChoice(alternatives: number, answer: Word, brancher: number
 }
 
 /** Whether an injected exception has taken the thread away from its choice. */
-export const isAbandoned = (choice: Word): boolean => suspendedThread(field(choice, SUSPENSION)) === NONE;
+export const isAbandoned = (choice: Word): boolean => suspendedThread(choice) === NONE;
 
 /** Ends a scope's oldest choice, and wakes its thread. */
 export function answerChoice(scope: Word, alternative: number): void {
@@ -51,5 +50,5 @@ export function answerChoice(scope: Word, alternative: number): void {
   const choice = head(choices);
   setField(scope, CHOICES, tail(choices));
   if (field(choice, ANSWER) !== NONE) setContent(field(choice, ANSWER), small(alternative));
-  wake(field(choice, SUSPENSION));
+  wake(choice);
 }

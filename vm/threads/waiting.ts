@@ -51,12 +51,14 @@ import { currentThread, isBlocked, SUSPENSION } from "./threads.ts";
 
 const SUSPENSION_HEADER = defineLayout(PART_TYPE, 2, undefined);
 
-function newSuspension(thread: Word): Word {
-  const suspension = newBox(SUSPENSION_HEADER, 2);
-  initField(suspension, SUSPENDED_THREAD, thread);
-  setField(thread, SUSPENSION, suspension);
-  return suspension;
+/** Makes a new box the suspension of a thread that has none. Only its first field is used for that. */
+export function suspendIn(box: Word, thread: Word): Word {
+  initField(box, SUSPENDED_THREAD, thread);
+  setField(thread, SUSPENSION, box);
+  return box;
 }
+
+const newSuspension = (thread: Word): Word => suspendIn(newBox(SUSPENSION_HEADER, 2), thread);
 
 function spellOut(thread: Word, variable: Word): void {
   setField(variable, WAITERS, cons(newSuspension(thread), NIL));
