@@ -76,6 +76,7 @@ function finishSlice(thread: Word, isPreempted: boolean): void {
 
 /** False if no thread can run. It returns often, since V8 compiles a function that is called better than a loop. */
 function runUntil(step: number): boolean {
+  "no inline";
   if (unlinked.length > 0) linkGlobals();
   do {
     const thread = dequeue();

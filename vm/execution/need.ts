@@ -2,13 +2,13 @@
  * Getting the value of a variable. A lazy computation that the running thread needs has a thread of its
  * own, but that thread runs on the spot, and is only queued if it has to stop.
  */
-import { hasType, headerOf, layoutOf } from "../heap/layouts.ts";
+import { headerOf, layoutOf } from "../heap/layouts.ts";
 import { UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
-import { callableOf, procedureType } from "../heap/procedures.ts";
+import { isFunctionOfNothing } from "../heap/procedures.ts";
 import { THREAD } from "../heap/registers.ts";
-import { isRich, LAZY, READ_ONLY, RICH_HOME, richFlags, setContent } from "../heap/variables.ts";
-import { deref, field, isVariable, NONE, type Word } from "../heap/words.ts";
+import { isLazyVariable, READ_ONLY, RICH_HOME, richFlags, setContent } from "../heap/variables.ts";
+import { deref, field, isBox, isVariable, NONE, type Word } from "../heap/words.ts";
 import { follow } from "../terms/binding.ts";
 import { globalValue } from "../terms/globals.ts";
 import { tell, UNIFIED, unifyTerms } from "../terms/unify.ts";
@@ -46,8 +46,9 @@ function showLazy(variable: Word): Word {
 
 /** A function is called for its value, which saves a variable and a unification. */
 function compute(procedure: Word, variable: Word, depth: number): Word {
-  const isFunction = hasType(procedure, procedureType(1)) && callableOf(procedure).isFunction;
-  if (!isFunction || (richFlags(variable) & READ_ONLY) !== 0) return call(procedure, depth, [variable]);
+  const isForValue =
+    isBox(procedure) && isFunctionOfNothing(procedure) && (richFlags(variable) & READ_ONLY) === 0;
+  if (!isForValue) return call(procedure, depth, [variable]);
   const outcome = (entries[layoutOf(headerOf(procedure))](procedure, depth, NONE) | 0) as Word;
   return outcome === NONE ? showLazy(variable) : deliverLazy(variable, outcome);
 }
@@ -66,11 +67,12 @@ function runLazy(variable: Word, depth: number): void {
 }
 
 const isLazyHere = (variable: Word): boolean =>
-  isRich(variable) && (richFlags(variable) & LAZY) !== 0 && field(variable, RICH_HOME) === currentScope();
+  isLazyVariable(variable) && field(variable, RICH_HOME) === currentScope();
 
-function needUnbound(unbound: Word, depth: number): Word {
+function needUnbound(unbound: Word, atDepth: number): Word {
   "no inline";
-  let variable = unbound;
+  const depth = atDepth | 0;
+  let variable = (unbound | 0) as Word;
   while (isLazyHere(variable) && depth < MAX_NESTING_DEPTH && hasFuel()) {
     runLazy(variable, depth + NESTING_COST);
     if (hasFailed(currentScope())) return stop(ABORT);
@@ -97,7 +99,9 @@ function needSlowly(word: Word, depth: number): Word {
  * code must stop, so that a register loses nothing.
  */
 export function needValue(variable: Word, depth: number): Word {
-  if (field(variable, 0) === NONE && blockAlone(variable)) return variable;
-  const value = needSlowly(variable, depth);
+  const isUnbound = field(variable, 0) === NONE;
+  const isLazy = isUnbound && isLazyVariable(variable);
+  if (isUnbound && !isLazy && blockAlone(variable)) return variable;
+  const value = ((isLazy ? needUnbound(variable, depth) : needSlowly(variable, depth)) | 0) as Word;
   return value === NONE ? variable : value;
 }

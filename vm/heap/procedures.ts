@@ -4,10 +4,13 @@ import {
   detailOf,
   type Header,
   headerOf,
+  layoutOf,
+  MAX_LAYOUTS,
   MAX_TYPED_ARITY,
   PROCEDURE_TYPE,
   typeOf,
 } from "./layouts.ts";
+import { reserveTable } from "./memory.ts";
 import { isBox, type Word } from "./words.ts";
 
 export const FIRST_CAPTURE = 2;
@@ -22,9 +25,16 @@ export interface Callable {
 
 export const procedureType = (arity: number): number => PROCEDURE_TYPE + Math.min(arity, MAX_TYPED_ARITY);
 
+const functionsOfNothing = reserveTable(MAX_LAYOUTS);
+
 export function defineProcedureLayout(callable: Callable, captures: number): Header {
-  return defineLayout(procedureType(callable.arity), FIRST_CAPTURE + captures, callable);
+  const header = defineLayout(procedureType(callable.arity), FIRST_CAPTURE + captures, callable);
+  if (callable.isFunction && callable.arity === 1) functionsOfNothing[layoutOf(header)] = 1;
+  return header;
 }
+
+/** Whether a box is a function without arguments, as a lazy computation is. */
+export const isFunctionOfNothing = (box: Word): boolean => functionsOfNothing[layoutOf(headerOf(box))] === 1;
 
 export const isProcedure = (word: Word): boolean => isBox(word) && typeOf(word) >= PROCEDURE_TYPE;
 export const callableOf = (procedure: Word): Callable => detailOf(headerOf(procedure));

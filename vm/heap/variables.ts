@@ -73,6 +73,8 @@ export const flagsOf = (variable: Word): number => (isRich(variable) ? richFlags
 export const hasFlag = (variable: Word, flag: number): boolean => (flagsOf(variable) & flag) !== 0;
 export const systemNumberOf = (variable: Word): number => flagsOf(variable) >>> SYSTEM_SHIFT;
 export const dataOf = (variable: Word): Word => field(variable, DATA);
+export const isLazyVariable = (variable: Word): boolean =>
+  (field(variable, FLAGS) & small(LAZY)) === small(LAZY);
 /** Whether it is rich, and has no flags but these. */
 export const hasOnlyFlags = (variable: Word, flags: number): boolean =>
   (field(variable, FLAGS) & ~(flags << 1)) === small(0);
