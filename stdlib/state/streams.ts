@@ -1,5 +1,6 @@
 /** A stream that only its owner extends. A field of the owner holds its end, a read-only variable. */
 import { cons, setField } from "../../vm/heap/allocation.ts";
+import { HOME } from "../../vm/heap/entities.ts";
 import { UNIT } from "../../vm/heap/literals.ts";
 import {
   FAILED,
@@ -13,7 +14,7 @@ import { field, isVariable, type Word } from "../../vm/heap/words.ts";
 import { bind } from "../../vm/terms/binding.ts";
 import { globalValue } from "../../vm/terms/globals.ts";
 import { spawn } from "../../vm/threads/queue.ts";
-import { homeOf } from "../../vm/threads/scopes.ts";
+import { currentScope, homeOf } from "../../vm/threads/scopes.ts";
 import { isConstrained } from "../../vm/threads/systems.ts";
 import { wakeWaiters } from "../../vm/threads/waiting.ts";
 
@@ -28,7 +29,8 @@ export function openStream(owner: Word, offset: number, stream: Word): void {
 /** Extends the stream in its owner's space, whichever is installed. */
 export function append(owner: Word, offset: number, item: Word): void {
   const last = field(owner, offset);
-  const end = newRichVariable(homeOf(owner), READ_ONLY, UNIT);
+  const home = field(owner, HOME) === currentScope() ? currentScope() : homeOf(owner);
+  const end = newRichVariable(home, READ_ONLY, UNIT);
   setContent(last, cons(item, end));
   wakeWaiters(last);
   setField(owner, offset, end);

@@ -48,6 +48,7 @@ local Total = thread {Sum Numbers 0} end in
 end
 try {Show {Map [1 2] fun {$ X} X + a end}} catch error(Kind ...) then {Show {Label Kind}} finally skip end
 {System.showInfo 'count: '#{Tally get($)}#" "#@Last}
+{System.gcDo}
 
 declare
 [Greeter] = {Module.apply [functor import System export Greet define

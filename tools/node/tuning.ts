@@ -8,6 +8,6 @@
 export function tuneForHotCode(): void {
   const { setFlagsFromString } = process.getBuiltinModule("node:v8");
   setFlagsFromString("--max-inlined-bytecode-size-small=110");
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=1800");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=3000");
   setFlagsFromString("--interrupt-budget=300000");
 }

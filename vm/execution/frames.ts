@@ -1,9 +1,10 @@
 /** Saving a running procedure as a frame, and reading frames. */
-import { detailOf, headerOf, newBox, newLargeBox } from "../heap/layouts.ts";
+import { detailOf, headerOf, ITEMS, newBox, newLargeBox } from "../heap/layouts.ts";
 import { bool, FALSE, TRUE, UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
 import { callableOf, isProcedure } from "../heap/procedures.ts";
-import { deref, field, initField, NONE, type Word } from "../heap/words.ts";
+import { FIRST_SAVED, NEXT_SAVED } from "../heap/registers.ts";
+import { BOX_TAG, deref, field, initField, isSmall, NONE, pointer, type Word } from "../heap/words.ts";
 import { BLOCK, pushFrame, RAISE, unwinding } from "../threads/signals.ts";
 import { calleeOf, isCallFrame, nextFrame } from "../threads/threads.ts";
 import { Code, FRAME_HIDDEN, FRAME_RESULT, type Point } from "./code.ts";
@@ -37,8 +38,8 @@ export const hasHiddenResult = (frame: Word): boolean =>
 
 /** For the frames that are being saved, when their result is about to be shown to other threads. */
 export function showResults(): void {
-  if (unwinding.first !== NONE) heap[unwinding.link] = NONE;
-  for (let frame = unwinding.first; frame !== NONE; frame = nextFrame(frame)) {
+  heap[heap[NEXT_SAVED]] = NONE;
+  for (let frame = heap[FIRST_SAVED] as Word; frame !== NONE; frame = nextFrame(frame)) {
     if (!isCallFrame(frame) && hasHiddenResult(frame)) initField(frame, FRAME_HIDDEN, FALSE);
   }
 }
@@ -68,12 +69,19 @@ const isMarker = (frame: Word): boolean => frame !== NONE && !isCallFrame(frame)
 
 const isInLibrary = (code: Code): boolean => code.owner.files === undefined;
 
+/** The outermost frame saved so far, or NONE. Before its link is its header, or in a call frame its length. */
+function lastSaved(): Word {
+  const link = heap[NEXT_SAVED];
+  if (link === FIRST_SAVED) return NONE;
+  return pointer(link - (isSmall(heap[link - 1] as Word) ? ITEMS : LINK), BOX_TAG);
+}
+
 /** Whether a message could give no place for the frame that was saved last. */
 function lacksPlace(): boolean {
-  const { first, last } = unwinding;
-  if (first === NONE) return false;
+  const last = lastSaved();
+  if (last === NONE) return false;
   if (!isCallFrame(last)) return isInLibrary(pointOf(last).code);
-  if (last !== first) return false;
+  if (last !== heap[FIRST_SAVED]) return false;
   if (unwinding.signal === BLOCK || unwinding.signal === RAISE) return true;
   const callee = deref(calleeOf(last));
   const callable = isProcedure(callee) ? callableOf(callee) : undefined;
@@ -90,17 +98,18 @@ export function unwindTailCall(code: Code, at: number, built: Word, hole: number
   if (isInLibrary(code) || !lacksPlace()) return NONE;
   const { header, size } = code.marker(at);
   pushFrame(newBox(header, size), LINK);
-  unwinding.marker = unwinding.link;
+  unwinding.marker = heap[NEXT_SAVED];
   return NONE;
 }
 
-/** The frames saved, on top of older ones. A marker replaces one below it, so that none pile up in a loop. */
+/** A marker replaces one below it, so that none pile up in a loop. */
+const below = (older: Word): Word => (isMarker(lastSaved()) && isMarker(older) ? nextFrame(older) : older);
+
+/** The frames saved, on top of older ones. */
 export function finishUnwinding(older: Word): Word {
-  const { first } = unwinding;
+  const link = heap[NEXT_SAVED];
+  heap[link] = link === unwinding.marker ? below(older) : older;
+  heap[NEXT_SAVED] = FIRST_SAVED;
   unwinding.result = UNIT;
-  if (first === NONE) return older;
-  heap[unwinding.link] = unwinding.marker === unwinding.link && isMarker(older) ? nextFrame(older) : older;
-  unwinding.first = NONE;
-  unwinding.marker = 0;
-  return first;
+  return heap[FIRST_SAVED] as Word;
 }

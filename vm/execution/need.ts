@@ -99,9 +99,9 @@ function needSlowly(word: Word, depth: number): Word {
  * code must stop, so that a register loses nothing.
  */
 export function needValue(variable: Word, depth: number): Word {
-  const isUnbound = field(variable, 0) === NONE;
-  const isLazy = isUnbound && isLazyVariable(variable);
-  if (isUnbound && !isLazy && blockAlone(variable)) return variable;
-  const value = ((isLazy ? needUnbound(variable, depth) : needSlowly(variable, depth)) | 0) as Word;
+  let value = NONE;
+  if (field(variable, 0) !== NONE) value = needSlowly(variable, depth);
+  else if (isLazyVariable(variable)) value = needUnbound(variable, depth);
+  else if (!blockAlone(variable)) value = needSlowly(variable, depth);
   return value === NONE ? variable : value;
 }

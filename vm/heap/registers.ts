@@ -17,8 +17,12 @@ export const DEPTH = 6;
 /** The scope that is installed, and the thread that runs. */
 export const SCOPE = 7;
 export const THREAD = 8;
+/** While code unwinds: the innermost frame saved, and the address that the next one goes to, at first that of FIRST_SAVED. */
+export const FIRST_SAVED = 9;
+export const NEXT_SAVED = 10;
 /** The first of 16 for the queue of propagators. */
 export const PROPAGATION = 16;
 
 heap[TOP] = HEAP_START;
 heap[YOUNG] = HEAP_START;
+heap[NEXT_SAVED] = FIRST_SAVED;

@@ -5,6 +5,7 @@
  */
 import { NIL, UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
+import { NEXT_SAVED } from "../heap/registers.ts";
 import { newVariable, WAITERS } from "../heap/variables.ts";
 import { addressOf, field, initField, isVariable, NONE, type Word } from "../heap/words.ts";
 import { currentThread, linkOffset, newCallFrame, SUSPENSION } from "./threads.ts";
@@ -24,11 +25,7 @@ export const ABORT = 5;
 class Unwinding {
   signal = CONTINUE;
   exception = UNIT;
-  /** The innermost and the outermost frame saved so far, and the address of the link to the next one. */
-  first = NONE;
-  last = NONE;
-  link = 0;
-  /** The address of the link in the last of them that is a marker (vm/execution/code.ts), or 0. */
+  /** The address of the link in the frame that was last saved as a marker (vm/execution/code.ts). */
   marker = 0;
   /** What stands for the result of a call that was to return it by value, and stopped instead. */
   result = UNIT;
@@ -60,10 +57,8 @@ export function raise(exception: Word): Word {
 
 /** Adds a new frame below those saved so far. */
 export function pushFrame(frame: Word, link: number): void {
-  if (unwinding.first === NONE) unwinding.first = frame;
-  else heap[unwinding.link] = frame;
-  unwinding.last = frame;
-  unwinding.link = addressOf(frame) + link;
+  heap[heap[NEXT_SAVED]] = frame;
+  heap[NEXT_SAVED] = addressOf(frame) + link;
 }
 
 /** Saves a call for later. If its last argument is NONE, a new variable takes the result. */
