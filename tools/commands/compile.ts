@@ -12,6 +12,7 @@ import {
   writeFileAtomically,
 } from "../node/files.ts";
 import { writeError, writeOutputBytes } from "../node/output.ts";
+import { optimiseLater } from "../node/tuning.ts";
 import { type Compiled, compileSource } from "../session/compiler.ts";
 import { shown } from "../session/file-system.ts";
 import { linkProgram } from "../session/linking.ts";
@@ -22,6 +23,8 @@ import { reportUserError, SUCCESS } from "./command.ts";
 import type { CompilerOptions } from "./ozc-options.ts";
 
 const INTERPRETER_LINE = "#!/usr/bin/env ozvm\n";
+/** In bytes: some 250 lines. */
+const LARGE_SOURCE = 10_000;
 
 const library = openLibrary();
 
@@ -54,6 +57,7 @@ interface Product {
 
 function compileFile(name: string, options: CompilerOptions): void {
   const file = openProgram(name);
+  if (file.bytes.length > LARGE_SOURCE) optimiseLater();
   const product = productOf(file, withoutExtension(name), options);
   const output = options.output ?? (name === "-" ? "-" : product.output);
   if (output === "-") {

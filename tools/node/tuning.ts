@@ -1,13 +1,20 @@
-/** V8's settings belong to the whole process, so only our own commands change them. */
-
 /**
- * Lets V8 inline more of the machine's many small functions, and keeps it from optimising those that are only
- * warm, which would delay the hot ones. It is for code that has become hot: other settings make V8 refuse its code
- * caches, which would slow the start.
+ * V8's settings belong to the whole process, so only our own commands change them. They wait until there is much to
+ * do: after any change V8 refuses its code caches, which slows whatever is loaded later.
  */
+
+function setFlag(flag: string): void {
+  process.getBuiltinModule("node:v8").setFlagsFromString(flag);
+}
+
+/** Keeps V8 from optimising functions that are only warm, which takes the processor from the rest. */
+export function optimiseLater(): void {
+  setFlag("--interrupt-budget=300000");
+}
+
+/** Also lets V8 inline more of the machine's many small functions. */
 export function tuneForHotCode(): void {
-  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
-  setFlagsFromString("--max-inlined-bytecode-size-small=110");
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=3000");
-  setFlagsFromString("--interrupt-budget=300000");
+  optimiseLater();
+  setFlag("--max-inlined-bytecode-size-small=110");
+  setFlag("--max-inlined-bytecode-size-cumulative=3000");
 }
