@@ -24,6 +24,9 @@ export function setMemoryLimit(limit: number): void {
 
 export const memoryLimitInWords = (): number => megabytes * WORDS_IN_MEGABYTE;
 
+/** What no allocation may pass, even for the rest of a time slice. */
+export const highestTop = (): number => HEAP_START + memoryLimitInWords() + HEADROOM;
+
 export function outOfMemory(): ExhaustedError {
   return new ExhaustedError(`out of memory: the program needs more than the limit of ${megabytes} MB`);
 }
@@ -39,8 +42,7 @@ export function allocate(size: number): Address {
 export function allocateChecked(size: number): Address {
   const address = heap[TOP];
   if (address + size > heap[LIMIT]) {
-    const limit = memoryLimitInWords();
-    if (size > limit || address + size > HEAP_START + limit + HEADROOM) throw outOfMemory();
+    if (size > memoryLimitInWords() || address + size > highestTop()) throw outOfMemory();
     heap[FUEL] = 0;
   }
   heap[TOP] = address + size;

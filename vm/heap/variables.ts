@@ -50,6 +50,7 @@ function plainAt(address: number, home: Word): Word {
 }
 
 export const newVariable = (): Word => plainAt(allocate(PLAIN_SIZE), heap[SCOPE] as Word);
+export const newVariableOf = (home: Word): Word => plainAt(allocate(PLAIN_SIZE), home);
 export const newStaticVariable = (home: Word): Word => plainAt(allocateStatic(PLAIN_SIZE), home);
 
 export function newRichVariable(home: Word, flags: number, data: Word): Word {
@@ -67,6 +68,7 @@ export const newFailedValue = (exception: Word): Word =>
   newRichVariable(heap[SCOPE] as Word, FAILED | NEEDED, exception);
 
 export const isRich = (variable: Word): boolean => isSmall(field(variable, FLAGS));
+export const isPlainOf = (variable: Word, home: Word): boolean => field(variable, 1) === home;
 export const isPlainAndLocal = (variable: Word): boolean => field(variable, 1) === heap[SCOPE];
 export const richFlags = (richVariable: Word): number => countField(richVariable, FLAGS);
 export const flagsOf = (variable: Word): number => (isRich(variable) ? richFlags(variable) : 0);

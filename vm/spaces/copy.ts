@@ -10,7 +10,7 @@
  * an original points that high.
  */
 
-import { allocateChecked } from "../heap/allocation.ts";
+import { allocateChecked, highestTop, outOfMemory } from "../heap/allocation.ts";
 import { entityKindOf, HOME, isEntity } from "../heap/entities.ts";
 import { enlarged } from "../heap/growing.ts";
 import {
@@ -27,8 +27,8 @@ import {
   sizeAt,
 } from "../heap/layouts.ts";
 import { heap } from "../heap/memory.ts";
-import { LIMIT, TOP } from "../heap/registers.ts";
-import { birthplaceOf, isRich, PLAIN_SIZE, RICH_SIZE } from "../heap/variables.ts";
+import { TOP } from "../heap/registers.ts";
+import { birthplaceOf, isPlainOf, isRich, newVariableOf, PLAIN_SIZE, RICH_SIZE } from "../heap/variables.ts";
 import {
   countField,
   field,
@@ -137,13 +137,17 @@ function rename(copy: Word, renaming: Renaming, entities: Word[]): boolean {
 
 /** Replaces the word at `start`, which is the last one allocated, by its copy. */
 function walk(
-  start: number,
-  base: number,
-  root: Word,
+  startAddress: number,
+  baseAddress: number,
+  scope: Word,
   renaming: Renaming | undefined,
   entities: Word[],
 ): void {
-  let slot = start | 0;
+  const start = startAddress | 0;
+  const base = baseAddress | 0;
+  const root = (scope | 0) as Word;
+  const ceiling = highestTop() | 0;
+  let slot = start;
   let end = (slot + 1) | 0;
   let original = NONE;
   let state = KEPT;
@@ -225,8 +229,8 @@ function walk(
       continue;
     }
     const address = heap[TOP];
-    if (((address + size) | 0) > heap[LIMIT]) allocateChecked(size);
-    else heap[TOP] = address + size;
+    if (((address + size) | 0) > ceiling) throw outOfMemory();
+    heap[TOP] = address + size;
     const copy = pointer(address, word & TAG_MASK);
     overwrite(word >>> 3, copy);
     heap[address] = first;
@@ -237,9 +241,18 @@ function walk(
       const to = (address + offset) | 0;
       let child = field(word, offset);
       if (!isShallow(child, base)) {
-        if (isCopy(field(child, 0), start)) {
-          child = field(child, 0);
+        const content = field(child, 0);
+        const isOwnVariable = isVariable(child) && isPlainOf(child, root);
+        if (isCopy(content, start)) {
+          child = content;
           next = KEPT;
+        } else if (isOwnVariable && content === NONE && heap[TOP] < ceiling) {
+          const variable = child;
+          child = newVariableOf(field(root, 0));
+          overwrite(variable >>> 3, child);
+          next = KEPT;
+        } else if (isOwnVariable && content !== NONE && isShallow(content, base)) {
+          child = content;
         } else {
           if (high === address) low = to;
           high = (to + 1) | 0;
