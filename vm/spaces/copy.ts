@@ -49,7 +49,10 @@ import { BASE, isWithin, MERGED_INTO, resolveScope, TOP_SCOPE } from "../threads
 
 const SHARED = defineLayout(PART_TYPE, 1, undefined) as number as Word;
 
-/** Rows of: the slot to go back to, the end of those left in its object, that object's original, and its state. */
+/**
+ * Rows of: the slot to go on from, the end of those left in its object, that object's original, and its state. The
+ * original is NONE if the copy is sure to stay as it is; such an object needs no row for its last slot.
+ */
 const ROW = 4;
 let stack: Int32Array = new Int32Array(64 * ROW);
 /** Pairs of an address and the word to put back there. */
@@ -158,21 +161,22 @@ function walk(
   for (;;) {
     if (slot === end) {
       if (height === 0) break;
-      let result = field(original, 0);
-      if (renaming !== undefined && rename(result, renaming, entities)) state = KEPT;
-      if (state === SHAREABLE) {
-        wasted += heap[TOP] - (result >>> 3);
-        heap[TOP] = result >>> 3;
-        heap[original >>> 3] = SHARED;
-        result = original;
-      }
       height = (height - ROW) | 0;
       slot = rows[height];
+      if (original !== NONE) {
+        let result = field(original, 0);
+        if (renaming !== undefined && rename(result, renaming, entities)) state = KEPT;
+        if (state === SHAREABLE) {
+          wasted += heap[TOP] - (result >>> 3);
+          heap[TOP] = result >>> 3;
+          heap[original >>> 3] = SHARED;
+          result = original;
+        }
+        heap[slot - 1] = result;
+      }
       end = rows[height + 1];
       original = rows[height + 2] as Word;
       state |= rows[height + 3];
-      heap[slot] = result;
-      slot = (slot + 1) | 0;
       continue;
     }
     const word = heap[slot] as Word;
@@ -261,21 +265,22 @@ function walk(
       heap[to] = child;
     }
     if (hasType(copy, SCOPE_TYPE)) setCountField(copy, BASE, start);
-    if (high === address && next === KEPT && renaming === undefined) {
-      heap[slot] = copy;
-      slot = (slot + 1) | 0;
-      state = KEPT;
-      continue;
+    const isFinal = next === KEPT && renaming === undefined;
+    heap[slot] = copy;
+    slot = (slot + 1) | 0;
+    if (isFinal) state = KEPT;
+    if (isFinal && high === address) continue;
+    if (!isFinal || slot !== end || original !== NONE) {
+      if (height === rows.length) stack = rows = enlarged(rows);
+      rows[height] = slot;
+      rows[height + 1] = end;
+      rows[height + 2] = original;
+      rows[height + 3] = state;
+      height = (height + ROW) | 0;
     }
-    if (height === rows.length) stack = rows = enlarged(rows);
-    rows[height] = slot;
-    rows[height + 1] = end;
-    rows[height + 2] = original;
-    rows[height + 3] = state;
-    height = (height + ROW) | 0;
     slot = low;
     end = high;
-    original = word;
+    original = isFinal ? NONE : word;
     state = next;
   }
   lastCopy.wasted = wasted;
