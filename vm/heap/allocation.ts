@@ -73,16 +73,16 @@ export const bits: Int32Array = reserveTable((heap.length >>> 5) + 2);
 /** The addresses of the old or static words that may point to young objects, each once. */
 export const remembered: Address[] = [];
 
-const isRemembered = (address: Address): boolean => (bits[address >>> 5] & (1 << (address & 31))) !== 0;
+export const isMarked = (address: number): boolean => (bits[address >>> 5] & (1 << (address & 31))) !== 0;
 
 export function remember(address: Address): void {
-  if (isRemembered(address)) return;
+  if (isMarked(address)) return;
   bits[address >>> 5] |= 1 << (address & 31);
   remembered.push(address);
 }
 
 function noteStore(address: Address): void {
-  if (isRemembered(address)) return;
+  if (isMarked(address)) return;
   const value = heap[address] as Word;
   if (isPointer(value) && value >>> 3 >= (address < HEAP_START ? HEAP_START : heap[YOUNG])) remember(address);
 }

@@ -7,7 +7,7 @@
  * No space but the top level may be installed, since bound variables are removed.
  */
 
-import { bits, remembered } from "./allocation.ts";
+import { bits, isMarked, remembered } from "./allocation.ts";
 import { bitCount, lowestBit } from "./bits.ts";
 import { markExternal, sweepExternals } from "./externals.ts";
 import { enlarged } from "./growing.ts";
@@ -54,8 +54,6 @@ let pendingCount = 0;
 let floor = HEAP_START;
 let isFull = false;
 let weakBoxes: Word[] = [];
-
-const isMarked = (address: number): boolean => (bits[address >>> 5] & (1 << (address & 31))) !== 0;
 
 function markRange(start: number, size: number): void {
   let block = start >>> 5;

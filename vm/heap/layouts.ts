@@ -63,12 +63,12 @@ export const hasHeader = (word: Word, header: Header): boolean => isBox(word) &&
 export const hasType = (word: Word, type: number): boolean =>
   isBox(word) && (headerOf(word) & TYPE_MASK) === typeBits(type);
 
-/** Of a layout that is no vector's. */
+/** 0 for a vector's. */
 export const sizeOfLayout = (header: Header): number => sizes[header >>> LAYOUT_SHIFT];
 
 /** The size of the box at an address. */
 export function sizeAt(address: number): number {
-  const size = sizes[heap[address] >>> LAYOUT_SHIFT];
+  const size = sizeOfLayout(heap[address] as Header);
   return size !== 0 ? size : (heap[address + 1] >> 1) + 2;
 }
 

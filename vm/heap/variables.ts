@@ -69,7 +69,7 @@ export const newFailedValue = (exception: Word): Word =>
 
 export const isRich = (variable: Word): boolean => isSmall(field(variable, FLAGS));
 export const isPlainOf = (variable: Word, home: Word): boolean => field(variable, 1) === home;
-export const isPlainAndLocal = (variable: Word): boolean => field(variable, 1) === heap[SCOPE];
+export const isPlainAndLocal = (variable: Word): boolean => isPlainOf(variable, heap[SCOPE] as Word);
 export const richFlags = (richVariable: Word): number => countField(richVariable, FLAGS);
 export const flagsOf = (variable: Word): number => (isRich(variable) ? richFlags(variable) : 0);
 export const hasFlag = (variable: Word, flag: number): boolean => (flagsOf(variable) & flag) !== 0;

@@ -237,7 +237,7 @@ export class Builder {
   }
 
   /** For an operand whose type is tested next. That test refuses a variable, where none is expected. */
-  private awaited(source: Source): string {
+  awaited(source: Source): string {
     return this.expects(SAW_VARIABLE) ? this.value(source) : this.word(source);
   }
 

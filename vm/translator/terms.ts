@@ -54,7 +54,7 @@ function readFields(builder: Builder, record: string): void {
 
 export function matchRecord(builder: Builder, flow: Flow): void {
   const [source] = builder.sources();
-  const subject = builder.expects(SAW_VARIABLE) ? builder.value(source) : builder.word(source);
+  const subject = builder.awaited(source);
   const isMismatch = `!(${hasShape(subject, builder.step.shape as Shape)})`;
   if (builder.isCold(builder.step.label) && builder.countsOnLayout) {
     builder.detourIf(isMismatch);
@@ -98,7 +98,7 @@ export function matchFeature(builder: Builder, flow: Flow): void {
 
 export function ifTrue(builder: Builder, flow: Flow): void {
   const [source] = builder.sources();
-  const test = builder.expects(SAW_VARIABLE) ? builder.value(source) : builder.word(source);
+  const test = builder.awaited(source);
   const isWrong = `${test}!==${TRUE}&&${test}!==${FALSE}`;
   if (builder.isWary) builder.stopIf(`${isWrong}&&${operationCall(builder, [test])}===0`);
   else builder.detourIf(isWrong);
