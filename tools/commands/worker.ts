@@ -1,5 +1,5 @@
 /** `ozvm --worker ADDRESS` */
-import { ParallelError } from "../../stdlib/parallel/capability.ts";
+import { ParallelError } from "../../stdlib/search/parallel/capability.ts";
 import type { MachineOptions } from "../../vm/machine.ts";
 import { serveQueue } from "../parallel/queue-worker.ts";
 import { serveStandardInput } from "../parallel/stdio-worker.ts";

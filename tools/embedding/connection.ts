@@ -1,9 +1,9 @@
 /** The caller's side of a worker. A machine needs a realm to itself, which also keeps programs apart. */
 import { Worker } from "node:worker_threads";
-import { OzError } from "../../stdlib/javascript/errors.ts";
-import { JavaScriptSide } from "../../stdlib/javascript/javascript-side.ts";
-import type { Packet, Reply } from "../../stdlib/javascript/packet.ts";
-import type { Value } from "../../stdlib/javascript/values.ts";
+import { OzError } from "../../stdlib/system/javascript/errors.ts";
+import { JavaScriptSide } from "../../stdlib/system/javascript/javascript-side.ts";
+import type { Packet, Reply } from "../../stdlib/system/javascript/packet.ts";
+import type { Value } from "../../stdlib/system/javascript/values.ts";
 import {
   type FromWorker,
   javaScriptMegabytes,

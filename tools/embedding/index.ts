@@ -1,12 +1,12 @@
 /** The package's API: `import { run } from "ozvm"`. See docs/embedding.md. */
-import { OzError } from "../../stdlib/javascript/errors.ts";
-import type { Value } from "../../stdlib/javascript/values.ts";
+import { OzError } from "../../stdlib/system/javascript/errors.ts";
+import type { Value } from "../../stdlib/system/javascript/values.ts";
 import { Connection, outOfMemory, outputLimit } from "./connection.ts";
 import type { CompileOptions, Options, Outcome, Program, Source } from "./types.ts";
 
-export { OzError } from "../../stdlib/javascript/errors.ts";
-export type { OzProcedure, OzRecord, Value } from "../../stdlib/javascript/values.ts";
-export { float, labelOf, Opaque, record, string, textOf } from "../../stdlib/javascript/values.ts";
+export { OzError } from "../../stdlib/system/javascript/errors.ts";
+export type { OzProcedure, OzRecord, Value } from "../../stdlib/system/javascript/values.ts";
+export { float, labelOf, Opaque, record, string, textOf } from "../../stdlib/system/javascript/values.ts";
 export type { DomainVariable, PropagatorDefinition } from "../../vm/constraints/integer/user/definition.ts";
 export type { CompileOptions, Options, Outcome, Permissions, Program, Source } from "./types.ts";
 

@@ -1,6 +1,6 @@
 /** The messages between the caller's thread and the worker that has its program. */
-import type { OzError } from "../../stdlib/javascript/errors.ts";
-import type { Packet, Reply } from "../../stdlib/javascript/packet.ts";
+import type { OzError } from "../../stdlib/system/javascript/errors.ts";
+import type { Packet, Reply } from "../../stdlib/system/javascript/packet.ts";
 import type { Permissions, Source } from "./types.ts";
 
 /** What the worker is started with. It answers as if this were the request numbered `TASK`. */

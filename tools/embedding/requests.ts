@@ -1,8 +1,8 @@
 /** In the worker: the calls that the caller makes into the program, and that the program makes back. */
-import { callOz } from "../../stdlib/javascript/calls.ts";
-import { OzSide } from "../../stdlib/javascript/oz-side.ts";
-import type { Packet, Reply } from "../../stdlib/javascript/packet.ts";
-import { messageOf, partOf, textOf } from "../../stdlib/system/messages.ts";
+import { callOz } from "../../stdlib/system/javascript/calls.ts";
+import { OzSide } from "../../stdlib/system/javascript/oz-side.ts";
+import type { Packet, Reply } from "../../stdlib/system/javascript/packet.ts";
+import { messageOf, partOf, textOf } from "../../stdlib/system/program/messages.ts";
 import { NIL } from "../../vm/heap/literals.ts";
 import { entriesOf, isRecord } from "../../vm/heap/records.ts";
 import type { Handle } from "../../vm/heap/roots.ts";

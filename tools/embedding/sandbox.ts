@@ -1,6 +1,6 @@
 /** What a session in a worker can reach: only what the caller allows. */
 import { sep } from "node:path";
-import type { Io } from "../../stdlib/io/capabilities.ts";
+import type { Io } from "../../stdlib/system/io/capabilities.ts";
 import { nodeCapabilities } from "../node/capabilities.ts";
 import { nodeFiles, openLibrary } from "../node/files.ts";
 import { processProperties } from "../node/properties.ts";

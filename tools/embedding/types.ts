@@ -1,5 +1,5 @@
 /** The types of the package's API. */
-import type { OzProcedure, Value } from "../../stdlib/javascript/values.ts";
+import type { OzProcedure, Value } from "../../stdlib/system/javascript/values.ts";
 
 /** Source text, or the bytes of a source file or of a `.ozb` file. */
 export type Source = string | Uint8Array;

@@ -1,9 +1,9 @@
 /** The worker that has one embedded program. It lives until its caller terminates it. */
 import { getHeapStatistics } from "node:v8";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { providedModules } from "../../stdlib/javascript/modules.ts";
-import type { Reply } from "../../stdlib/javascript/packet.ts";
-import { printAllEntries } from "../../stdlib/system/browser.ts";
+import { providedModules } from "../../stdlib/system/javascript/modules.ts";
+import type { Reply } from "../../stdlib/system/javascript/packet.ts";
+import { printAllEntries } from "../../stdlib/system/program/browser.ts";
 import { writeProgram } from "../../vm/bytecode/writer.ts";
 import { atom } from "../../vm/heap/literals.ts";
 import { recordFromEntries } from "../../vm/heap/records.ts";

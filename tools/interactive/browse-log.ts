@@ -2,8 +2,8 @@
  * `Browse` where the output is a log and the program never ends, so that an incomplete value cannot wait
  * for the end: it is printed as it stands once the threads have had their say, and again when it has changed.
  */
-import { takeWaitingEntries } from "../../stdlib/system/browser.ts";
-import { printed } from "../../stdlib/system/property.ts";
+import { takeWaitingEntries } from "../../stdlib/system/program/browser.ts";
+import { printed } from "../../stdlib/system/program/property.ts";
 import { cons } from "../../vm/heap/allocation.ts";
 import { NIL } from "../../vm/heap/literals.ts";
 import { Handle } from "../../vm/heap/roots.ts";

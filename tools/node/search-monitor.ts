@@ -2,9 +2,9 @@
  * Shows a person how searches are going: a progress line on a terminal while one is long, and the
  * statistics at the end, if they were asked for or the program was interrupted. All goes to standard error.
  */
-import { bestSolution } from "../../stdlib/search/best.ts";
-import { currentCounts, progressText, statisticsText } from "../../stdlib/search/statistics.ts";
-import { printed } from "../../stdlib/system/property.ts";
+import { bestSolution } from "../../stdlib/search/engines/best.ts";
+import { currentCounts, progressText, statisticsText } from "../../stdlib/search/engines/statistics.ts";
+import { printed } from "../../stdlib/system/program/property.ts";
 import type { OutputStream } from "../../vm/host.ts";
 import { searchCounts } from "../../vm/spaces/statistics.ts";
 import { isAnyThreadQueued } from "../../vm/threads/queue.ts";

@@ -1,5 +1,5 @@
 /** A way to get jobs done: threads, ssh or a queue. */
-import type { ParallelError } from "../../stdlib/parallel/capability.ts";
+import type { ParallelError } from "../../stdlib/search/parallel/capability.ts";
 import type { Job, Problem, Result } from "./jobs.ts";
 
 export interface Carrier {

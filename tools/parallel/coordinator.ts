@@ -3,7 +3,7 @@
  * divides a part whenever there are too few. Only a result changes its state, so a job that is lost is
  * simply given out again, and nothing is counted twice.
  */
-import { type Goal, type Listener, ParallelError } from "../../stdlib/parallel/capability.ts";
+import { type Goal, type Listener, ParallelError } from "../../stdlib/search/parallel/capability.ts";
 import type { Carrier } from "./carrier.ts";
 import { failureOf, type Job, type Problem, type Progress, type Result } from "./jobs.ts";
 import { type Part, split, splitDepth, withBest } from "./paths.ts";

@@ -6,7 +6,7 @@ import {
   ParallelError,
   type Place,
   type Workers,
-} from "../../stdlib/parallel/capability.ts";
+} from "../../stdlib/search/parallel/capability.ts";
 import type { MachineOptions } from "../../vm/machine.ts";
 import type { Carrier } from "./carrier.ts";
 import { Coordinator } from "./coordinator.ts";

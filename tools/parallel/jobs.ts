@@ -1,13 +1,13 @@
 /** What passes between a coordinator and its workers, on every carrier. It is JSON, with pickles in base 64. */
 import { createHash } from "node:crypto";
 import { version } from "../../package.json" with { type: "json" };
-import { type Cause, type Goal, ParallelError } from "../../stdlib/parallel/capability.ts";
-import type { Counts } from "../../stdlib/search/statistics.ts";
+import type { Counts } from "../../stdlib/search/engines/statistics.ts";
+import { type Cause, type Goal, ParallelError } from "../../stdlib/search/parallel/capability.ts";
 
 /** Another release may propagate differently, and then a path would lead elsewhere. */
 export const VERSION = version;
 
-/** As in stdlib/parallel/ParallelJob.oz. */
+/** As in stdlib/search/parallel/ParallelJob.oz. */
 export type Step = readonly [taken: number, last: number, count: number, bound: number, mark: number];
 
 /** A job holds no state: running it twice gives the same result twice. */

@@ -3,11 +3,11 @@
  * capability, so a job reaches no file, process or socket. After a failure it is not used again.
  */
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { ByteString } from "../../stdlib/base/virtual-string.ts";
-import { type Cause, ParallelError } from "../../stdlib/parallel/capability.ts";
-import { fingerprint } from "../../stdlib/parallel/fingerprint.ts";
-import { COUNT_NAMES, type Counts, currentCounts } from "../../stdlib/search/statistics.ts";
-import { messageOf, partOf, textOf } from "../../stdlib/system/messages.ts";
+import { ByteString } from "../../stdlib/base/values/virtual-string.ts";
+import { COUNT_NAMES, type Counts, currentCounts } from "../../stdlib/search/engines/statistics.ts";
+import { type Cause, ParallelError } from "../../stdlib/search/parallel/capability.ts";
+import { fingerprint } from "../../stdlib/search/parallel/fingerprint.ts";
+import { messageOf, partOf, textOf } from "../../stdlib/system/program/messages.ts";
 import { atom, UNIT } from "../../vm/heap/literals.ts";
 import { fieldsOf, itemsOf, makeList, term } from "../../vm/heap/records.ts";
 import { Handle } from "../../vm/heap/roots.ts";

@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import type { Listener, ParallelError } from "../../stdlib/parallel/capability.ts";
+import type { Listener, ParallelError } from "../../stdlib/search/parallel/capability.ts";
 import type { Carrier } from "./carrier.ts";
 import { failureOf, type Job, type Problem, type Result, VERSION } from "./jobs.ts";
 import {

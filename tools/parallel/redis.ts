@@ -4,7 +4,7 @@
  * expire unless the coordinator renews them, so that one that is killed leaves nothing for long.
  */
 import type { Redis, RedisOptions } from "ioredis";
-import { ParallelError } from "../../stdlib/parallel/capability.ts";
+import { ParallelError } from "../../stdlib/search/parallel/capability.ts";
 import type { Job } from "./jobs.ts";
 
 export const QUEUE_NAME = "ozvm";

@@ -1,7 +1,7 @@
 /** One worker on another host: OpenSSH starts `ozvm --worker -` there. See stdio-worker.ts for the lines. */
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { ParallelError } from "../../stdlib/parallel/capability.ts";
+import { ParallelError } from "../../stdlib/search/parallel/capability.ts";
 import type { Carrier } from "./carrier.ts";
 import {
   failureOf,

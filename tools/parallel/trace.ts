@@ -1,6 +1,7 @@
 /** The progress line of `trace(true)`. A terminal has it redrawn in place; anything else gets a line a second. */
-import type { Listener } from "../../stdlib/parallel/capability.ts";
-import { COUNT_NAMES, type Counts, progressText } from "../../stdlib/search/statistics.ts";
+
+import { COUNT_NAMES, type Counts, progressText } from "../../stdlib/search/engines/statistics.ts";
+import type { Listener } from "../../stdlib/search/parallel/capability.ts";
 
 const ERASE_LINE = "\r\x1b[K";
 const LINE_MILLISECONDS = 1000;

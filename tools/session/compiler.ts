@@ -2,7 +2,7 @@
 import { type CompileOptions, type CompileResult, compile } from "../../compiler/compile.ts";
 import { CompileError, type Diagnostic, formatDiagnostic, type Location } from "../../compiler/diagnostic.ts";
 import { baseEnvironment } from "../../stdlib/environment.ts";
-import { interactiveEnvironment, interactiveOverloads } from "../../stdlib/system/environment.ts";
+import { interactiveEnvironment, interactiveOverloads } from "../../stdlib/system/program/environment.ts";
 import type { Archive } from "./archive.ts";
 import { exists, type FileSystem, shown } from "./file-system.ts";
 import { folderOf, resolvePath } from "./paths.ts";

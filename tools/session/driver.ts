@@ -1,6 +1,6 @@
 /** Runs the machine for as long as anyone waits for it, and gives the host a turn every few milliseconds. */
-import { awaitedByBrowser } from "../../stdlib/system/browser.ts";
-import { fireTimers, timeToNextTimer } from "../../stdlib/system/timers.ts";
+import { awaitedByBrowser } from "../../stdlib/system/program/browser.ts";
+import { fireTimers, timeToNextTimer } from "../../stdlib/system/program/timers.ts";
 import { type HostEvent, pendingEvents } from "../../vm/machine.ts";
 
 /**

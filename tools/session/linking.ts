@@ -1,6 +1,6 @@
 /** Joins a program and all the functors that it imports from files. */
 
-import { isJavaScriptUrl, isSystemName } from "../../stdlib/system/environment.ts";
+import { isJavaScriptUrl, isSystemName } from "../../stdlib/system/program/environment.ts";
 import type { Program } from "../../vm/bytecode/format.ts";
 import type { Unit } from "../../vm/bytecode/unit.ts";
 import { type FileSystem, shown } from "./file-system.ts";

@@ -1,6 +1,6 @@
 /** Finds the file that a command line or an import means, and reads it if it is compiled. */
-import { programOfPickle } from "../../stdlib/pickle/as-program.ts";
-import { isPickle } from "../../stdlib/pickle/envelope.ts";
+import { programOfPickle } from "../../stdlib/system/pickle/as-program.ts";
+import { isPickle } from "../../stdlib/system/pickle/envelope.ts";
 import { BytecodeError } from "../../vm/bytecode/error.ts";
 import type { Program } from "../../vm/bytecode/format.ts";
 import { isBytecode, isMozartBinary, readProgram } from "../../vm/bytecode/reader.ts";

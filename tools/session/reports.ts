@@ -1,8 +1,8 @@
 /** Errors of a running program as a person reads them: place, message, source line, call stack. */
 import { formatDiagnostic } from "../../compiler/diagnostic.ts";
 import { closest } from "../../compiler/lowering/spelling.ts";
-import { knownItems, type Message, partOf, spelling, textOf } from "../../stdlib/system/messages.ts";
-import { printedInMessage } from "../../stdlib/system/property.ts";
+import { knownItems, type Message, partOf, spelling, textOf } from "../../stdlib/system/program/messages.ts";
+import { printedInMessage } from "../../stdlib/system/program/property.ts";
 import { isAtom, isSmall, smallValue, type Word } from "../../vm/heap/words.ts";
 import { blockageOf, type Place, type TraceEntry } from "../../vm/machine.ts";
 

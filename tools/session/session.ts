@@ -3,12 +3,16 @@
  * nothing of Node. There is one machine, and so one session, in a realm.
  */
 import "../../stdlib/primitives.ts";
-import { withMessage } from "../../stdlib/errors/formatters.ts";
-import { closeEngines } from "../../stdlib/parallel/engines.ts";
-import { printAllEntries, printCompleteEntries, waitingEntries } from "../../stdlib/system/browser.ts";
-import { partOf } from "../../stdlib/system/messages.ts";
-import { afterUncaught, afterUncaughtInSpace } from "../../stdlib/system/property.ts";
-import { write } from "../../stdlib/system/system.ts";
+import { closeEngines } from "../../stdlib/search/parallel/engines.ts";
+import { withMessage } from "../../stdlib/system/errors/formatters.ts";
+import {
+  printAllEntries,
+  printCompleteEntries,
+  waitingEntries,
+} from "../../stdlib/system/program/browser.ts";
+import { partOf } from "../../stdlib/system/program/messages.ts";
+import { afterUncaught, afterUncaughtInSpace } from "../../stdlib/system/program/property.ts";
+import { write } from "../../stdlib/system/program/system.ts";
 import { ConstraintLimitError } from "../../vm/constraints/kernel/store.ts";
 import { atom, UNIT } from "../../vm/heap/literals.ts";
 import { Handle } from "../../vm/heap/roots.ts";

@@ -1,5 +1,5 @@
 /** Ending threads from outside, between runs of the machine. */
-import { interruptThread } from "../../stdlib/state/Thread.ts";
+import { interruptThread } from "../../stdlib/base/state/Thread.ts";
 import { terminationException } from "../../vm/execution/exceptions.ts";
 import { NONE, type Word } from "../../vm/heap/words.ts";
 import { pendingEvents, threadState } from "../../vm/machine.ts";

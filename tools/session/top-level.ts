@@ -1,7 +1,7 @@
 /** A top level that persists from text to text: the heart of the REPL, the editor's server and the web page. */
 import { baseEnvironment } from "../../stdlib/environment.ts";
-import { interactiveEnvironment } from "../../stdlib/system/environment.ts";
-import { partOf } from "../../stdlib/system/messages.ts";
+import { interactiveEnvironment } from "../../stdlib/system/program/environment.ts";
+import { partOf } from "../../stdlib/system/program/messages.ts";
 import { atom, atomText } from "../../vm/heap/literals.ts";
 import { entriesOf, isRecord, recordFromEntries } from "../../vm/heap/records.ts";
 import { Handle } from "../../vm/heap/roots.ts";

@@ -1,4 +1,4 @@
-import { explorerPolicy } from "../../stdlib/explorer/primitives.ts";
+import { explorerPolicy } from "../../stdlib/search/explorer/primitives.ts";
 
 /** Lets the Explorer of a program on a terminal open its page. Nothing is loaded until it does. */
 export function offerExplorerPage(opensBrowser: boolean): void {

@@ -1,6 +1,6 @@
 /** Node's streams as channels. */
 import type { Readable, Writable } from "node:stream";
-import type { Channel } from "../../../stdlib/io/capabilities.ts";
+import type { Channel } from "../../../stdlib/system/io/capabilities.ts";
 import { inPlainWords } from "./errors.ts";
 
 /** What has arrived and was not yet asked for. */

@@ -1,6 +1,6 @@
 /** The process's own surroundings: variables, machine, user and standard streams. */
 import * as os from "node:os";
-import type { Environment, Terminal } from "../../../stdlib/io/capabilities.ts";
+import type { Environment, Terminal } from "../../../stdlib/system/io/capabilities.ts";
 import { writeOutputBytes } from "../output.ts";
 import { readerOf } from "./channels.ts";
 

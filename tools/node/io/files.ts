@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Channel, FileStatus, Files } from "../../../stdlib/io/capabilities.ts";
+import type { Channel, FileStatus, Files } from "../../../stdlib/system/io/capabilities.ts";
 import { replaceFile } from "../files.ts";
 import { openSpecialFile } from "./special-files.ts";
 

@@ -1,5 +1,5 @@
 /** All that a Node process can grant. Import it by need: it loads several of Node's modules. */
-import type { Io } from "../../../stdlib/io/capabilities.ts";
+import type { Io } from "../../../stdlib/system/io/capabilities.ts";
 import { environment, terminal } from "./environment.ts";
 import { files } from "./files.ts";
 import { processes } from "./processes.ts";

@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { constants } from "node:os";
-import type { Child, Processes } from "../../../stdlib/io/capabilities.ts";
+import type { Child, Processes } from "../../../stdlib/system/io/capabilities.ts";
 import { flushOutput } from "../output.ts";
 import { channelOf } from "./channels.ts";
 import { inPlainWords } from "./errors.ts";

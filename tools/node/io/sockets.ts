@@ -1,7 +1,7 @@
 import type { EventEmitter } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import type { AddressInfo, Socket } from "node:net";
-import type { Connection, Datagram, Sockets } from "../../../stdlib/io/capabilities.ts";
+import type { Connection, Datagram, Sockets } from "../../../stdlib/system/io/capabilities.ts";
 import { channelOf, Mailbox } from "./channels.ts";
 import { inPlainWords } from "./errors.ts";
 

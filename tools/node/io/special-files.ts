@@ -3,7 +3,7 @@
  * call blocked in one of Node's own threads would keep the process from ever exiting.
  */
 import * as fs from "node:fs";
-import type { Channel } from "../../../stdlib/io/capabilities.ts";
+import type { Channel } from "../../../stdlib/system/io/capabilities.ts";
 import { channelOf } from "./channels.ts";
 
 const CHUNK = 2 ** 16;

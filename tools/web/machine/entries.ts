@@ -1,5 +1,5 @@
 /** The values in the page's Browser. Each is looked at again and again, for as long as it shows a variable. */
-import { browserPolicy } from "../../../stdlib/system/browser.ts";
+import { browserPolicy } from "../../../stdlib/system/program/browser.ts";
 import { addRoots } from "../../../vm/heap/roots.ts";
 import { NONE, type Word } from "../../../vm/heap/words.ts";
 import { isTopLevel } from "../../../vm/threads/scopes.ts";

@@ -1,6 +1,6 @@
 /** The page as the Explorer's display: turns its news into updates, and the page's requests into terms. */
-import type { ExplorerDisplay } from "../../../stdlib/explorer/primitives.ts";
-import { partOf, textOf } from "../../../stdlib/system/messages.ts";
+import type { ExplorerDisplay } from "../../../stdlib/search/explorer/primitives.ts";
+import { partOf, textOf } from "../../../stdlib/system/program/messages.ts";
 import { atom, TRUE, UNIT } from "../../../vm/heap/literals.ts";
 import { fieldsOf, itemsOf, labelOf, makeList, makePair, term } from "../../../vm/heap/records.ts";
 import { Handle } from "../../../vm/heap/roots.ts";

@@ -1,5 +1,5 @@
 /** A top level for the page, in a Web Worker or in a process of `ozvm --web`. */
-import { explorerPolicy } from "../../../stdlib/explorer/primitives.ts";
+import { explorerPolicy } from "../../../stdlib/search/explorer/primitives.ts";
 import { runnableCount } from "../../../vm/threads/queue.ts";
 import { Session, type SessionOptions } from "../../session/session.ts";
 import { TopLevel } from "../../session/top-level.ts";

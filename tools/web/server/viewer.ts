@@ -1,5 +1,5 @@
 /** The page for a program that runs in a terminal and has called the Explorer. It has no editor. */
-import type { ExplorerDisplay } from "../../../stdlib/explorer/primitives.ts";
+import type { ExplorerDisplay } from "../../../stdlib/search/explorer/primitives.ts";
 import { host } from "../../../vm/host.ts";
 import { UserError } from "../../session/user-error.ts";
 import { Screen } from "../machine/screen.ts";

@@ -1,0 +1,94 @@
+import { terminationException } from "../../../vm/execution/exceptions.ts";
+import { endSlice } from "../../../vm/execution/fuel.ts";
+import { atom, bool, UNIT } from "../../../vm/heap/literals.ts";
+import type { Word } from "../../../vm/heap/words.ts";
+import { defineFunction, defineProcedure, finishAndStop } from "../../../vm/primitives/define.ts";
+import { converted, determined, entity } from "../../../vm/primitives/parameters.ts";
+import { raiseGlobalState, raiseKernelError } from "../../../vm/terms/errors.ts";
+import { globalValue } from "../../../vm/terms/globals.ts";
+import { injectCall, setPaused } from "../../../vm/threads/control.ts";
+import { isLocal } from "../../../vm/threads/scopes.ts";
+import { PREEMPT, raise, stop } from "../../../vm/threads/signals.ts";
+import {
+  ACTIVE,
+  currentThread,
+  ENDED,
+  hasThreadFlag,
+  isBlocked,
+  PAUSED,
+  priorityOf,
+  setPriority,
+  Thread,
+} from "../../../vm/threads/threads.ts";
+import { abandonLock } from "./Lock.ts";
+
+/** Indexed by priority. */
+const PRIORITIES = ["low", "medium", "high"].map(atom);
+
+const aThread = entity(Thread);
+const aPriority = converted(
+  "low, medium or high",
+  (word) => PRIORITIES.includes(word),
+  (word) => PRIORITIES.indexOf(word),
+);
+
+/** Makes a thread that is neither ENDED nor ACTIVE raise an exception when it next runs. */
+export function interruptThread(thread: Word, exception: Word): void {
+  abandonLock(thread);
+  injectCall(thread, globalValue("Boot.raise"), [exception]);
+}
+
+function injectException(thread: Word, exception: Word): Word {
+  if (thread === currentThread()) return raise(exception);
+  if (!isLocal(thread)) return raiseGlobalState("thread");
+  if (hasThreadFlag(thread, ENDED)) return raiseKernelError("deadThread", thread);
+  // That thread is running this one on the spot. It will have stopped when this one tries again.
+  if (hasThreadFlag(thread, ACTIVE)) return stop(PREEMPT);
+  interruptThread(thread, exception);
+  return UNIT;
+}
+
+/** A thread that is not running has no time slice to lose. */
+function preempt(thread: Word): Word {
+  if (!hasThreadFlag(thread, ACTIVE)) return UNIT;
+  endSlice();
+  return finishAndStop(stop(PREEMPT));
+}
+
+function stateOf(thread: Word): string {
+  if (hasThreadFlag(thread, ENDED)) return "terminated";
+  return isBlocked(thread) ? "blocked" : "runnable";
+}
+
+defineFunction("Thread.is", [determined], (value) => bool(Thread.is(value)));
+defineFunction("Thread.this", [], currentThread);
+defineFunction("Thread.state", [aThread], (thread) => atom(stateOf(thread)));
+defineFunction("Thread.isSuspended", [aThread], (thread) => bool(hasThreadFlag(thread, PAUSED)));
+defineProcedure("Thread.preempt", [aThread], preempt);
+defineProcedure("Thread.injectException", [aThread, determined], injectException);
+defineProcedure("Thread.terminate", [aThread], (thread) => injectException(thread, terminationException()));
+
+defineProcedure("Thread.suspend", [aThread], (thread) => {
+  if (!isLocal(thread)) return raiseGlobalState("thread");
+  setPaused(thread, true);
+  return preempt(thread);
+});
+
+defineProcedure("Thread.resume", [aThread], (thread) =>
+  isLocal(thread) ? setPaused(thread, false) : raiseGlobalState("thread"),
+);
+
+defineFunction("Thread.getPriority", [aThread], (thread) => PRIORITIES[priorityOf(thread)]);
+defineFunction("Thread.getThisPriority", [], () => PRIORITIES[priorityOf(currentThread())]);
+
+function changePriority(thread: Word, priority: number): Word {
+  if (!isLocal(thread)) return raiseGlobalState("thread");
+  const isLowered = priority < priorityOf(thread);
+  setPriority(thread, priority);
+  return isLowered ? preempt(thread) : UNIT;
+}
+
+defineProcedure("Thread.setPriority", [aThread, aPriority], changePriority);
+defineProcedure("Thread.setThisPriority", [aPriority], (priority) =>
+  changePriority(currentThread(), priority),
+);

@@ -1,0 +1,14 @@
+import { isPlainAndLocal } from "../../../vm/heap/variables.ts";
+import { isVariable, type Word } from "../../../vm/heap/words.ts";
+import { tailCall } from "../../../vm/primitives/define.ts";
+import { globalValue } from "../../../vm/terms/globals.ts";
+import { tell } from "../../../vm/terms/unify.ts";
+
+/**
+ * Ends a procedure that has changed something by telling a dereferenced output. A tell that might
+ * block becomes a call of its own, so that the change is not made again.
+ */
+export function finishByTelling(output: Word, value: Word): Word {
+  if (isVariable(output) && isPlainAndLocal(output)) return tell(output, value);
+  return tailCall(globalValue("Boot.tell"), [output, value]);
+}

@@ -1,0 +1,31 @@
+/** The part of the module Value that waits for variables and asks about need. */
+import { bool, UNIT } from "../../../vm/heap/literals.ts";
+import { FAILED, hasFlag, NEEDED } from "../../../vm/heap/variables.ts";
+import { deref, isVariable, NONE, type Word } from "../../../vm/heap/words.ts";
+import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
+import { anything, determined } from "../../../vm/primitives/parameters.ts";
+import { RAISE, unwinding } from "../../../vm/threads/signals.ts";
+import { makeNeeded, waitFor, waitQuietlyFor } from "../../../vm/threads/waiting.ts";
+
+export const isNeeded = (value: Word): boolean => !isVariable(value) || hasFlag(value, NEEDED);
+export const isFailed = (value: Word): boolean => isVariable(value) && hasFlag(value, FAILED);
+
+defineProcedure("Value.wait", [determined], () => UNIT);
+
+defineProcedure("Value.waitOr", [anything, anything], (first, second) => {
+  if (!isVariable(first) || !isVariable(second)) return UNIT;
+  // Needing a variable may replace it by its rich form, and the two may be one.
+  makeNeeded(first);
+  makeNeeded(deref(second));
+  waitFor(deref(first));
+  return unwinding.signal === RAISE ? NONE : waitFor(deref(second));
+});
+
+defineProcedure("Value.waitQuiet", [anything], (value) =>
+  isVariable(value) && !isFailed(value) ? waitQuietlyFor(value) : UNIT,
+);
+
+defineProcedure("Value.waitNeeded", [anything], (value) => (isNeeded(value) ? UNIT : waitQuietlyFor(value)));
+defineProcedure("Value.makeNeeded", [anything], (value) => (isNeeded(value) ? UNIT : makeNeeded(value)));
+defineFunction("Value.isNeeded", [anything], (value) => bool(isNeeded(value)));
+defineFunction("Value.isFailed", [anything], (value) => bool(isFailed(value)));

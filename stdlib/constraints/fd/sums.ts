@@ -1,0 +1,136 @@
+/** Sums, plain and reified. Their determined operands go into the constant, and may be any integer. */
+
+import { postAbsolute, postReifiedAbsolute } from "../../../vm/constraints/integer/distance/absolute.ts";
+import { postReifiedSum } from "../../../vm/constraints/integer/reified/sum.ts";
+import { postSum } from "../../../vm/constraints/integer/sums/post.ts";
+import { exact, type Relation, type Sum, type Term } from "../../../vm/constraints/integer/sums/sum.ts";
+import type { Variable } from "../../../vm/constraints/kernel/index.ts";
+import { integers } from "../../../vm/constraints/terms/integers.ts";
+import { isInt } from "../../../vm/heap/numbers.ts";
+import { deref, isVariable, type Word } from "../../../vm/heap/words.ts";
+import { defineProcedure } from "../../../vm/primitives/define.ts";
+import { anything } from "../../../vm/primitives/parameters.ts";
+import { waitForDomain } from "../../../vm/threads/waiting.ts";
+import {
+  demandKinded,
+  integerVector,
+  numberOf,
+  output,
+  plain,
+  relation,
+  variable,
+  vectorOf,
+} from "./arguments.ts";
+import { tellComparison } from "./comparisons.ts";
+import { checkSameLength, constraintBody, defineConstraint } from "./define.ts";
+
+/** An integer or a finite-domain variable, left as a term. */
+export const operand = plain("finite-domain integer", (word) => {
+  const known = demandKinded(word, waitForDomain);
+  return isInt(known) || integers.has(known) ? known : undefined;
+});
+export const operands = vectorOf(operand, "vector of finite-domain integers");
+const products = vectorOf(operands, "vector of vectors of finite-domain integers");
+
+class SumBuilder implements Sum {
+  readonly terms: Term[] = [];
+  constant = 0;
+
+  add(coefficient: number, word: Word): this {
+    const known = deref(word);
+    if (isVariable(known)) this.terms.push({ coefficient, factors: [integers.local(known)] });
+    else this.constant = exact(this.constant + exact(coefficient * (numberOf(known) as number)));
+    return this;
+  }
+
+  addProduct(given: number, words: readonly Word[]): void {
+    const factors: Variable[] = [];
+    let coefficient = given;
+    for (const word of words.map(deref)) {
+      if (isVariable(deref(word))) factors.push(integers.local(word));
+      else coefficient = exact(coefficient * (numberOf(word) as number));
+    }
+    this.terms.push({ coefficient, factors });
+  }
+}
+
+/** The scalar product, to which `add(-1, word)` adds a right-hand side. */
+export function scalarProduct(coefficients: readonly number[], words: readonly Word[]): SumBuilder {
+  checkSameLength(coefficients, words, 2);
+  const sum = new SumBuilder();
+  for (let index = 0; index < words.length; index++) sum.add(coefficients[index], words[index]);
+  return sum;
+}
+
+export function total(words: readonly Word[]): SumBuilder {
+  return words.reduce((sum, word) => sum.add(1, word), new SumBuilder());
+}
+
+function polynomial(coefficients: readonly number[], monomials: readonly Word[][]): SumBuilder {
+  checkSameLength(coefficients, monomials, 2);
+  const sum = new SumBuilder();
+  for (const [index, words] of monomials.entries()) sum.addProduct(coefficients[index], words);
+  return sum;
+}
+
+const difference = (x: Word, y: Word): SumBuilder => new SumBuilder().add(1, x).add(-1, y);
+
+defineConstraint("FD.sum", [operands, relation, operand], (xs, rel, y) => postSum(total(xs).add(-1, y), rel));
+const sumC = constraintBody("FD.sumC", [integerVector, operands, relation, operand], (as, xs, rel, y) =>
+  postSum(scalarProduct(as, xs).add(-1, y), rel),
+);
+defineProcedure(
+  "FD.sumC",
+  [anything, anything, anything, anything],
+  (as, xs, rel, y) => tellComparison(as, xs, rel, y) ?? sumC(as, xs, rel, y),
+);
+defineConstraint("FD.sumCN", [integerVector, products, relation, operand], (as, xs, rel, y) =>
+  postSum(polynomial(as, xs).add(-1, y), rel),
+);
+defineConstraint("FD.sumAC", [integerVector, operands, relation, variable], (as, xs, rel, y) =>
+  postAbsolute(scalarProduct(as, xs), rel, y),
+);
+defineConstraint("FD.sumACN", [integerVector, products, relation, variable], (as, xs, rel, y) =>
+  postAbsolute(polynomial(as, xs), rel, y),
+);
+defineConstraint("FD.distance", [operand, operand, relation, variable], (x, y, rel, z) =>
+  postAbsolute(difference(x, y), rel, z),
+);
+
+defineConstraint("FD.reified.sum", [operands, relation, operand, output], (xs, rel, y, control) =>
+  postReifiedSum(total(xs).add(-1, y), rel, control),
+);
+defineConstraint(
+  "FD.reified.sumC",
+  [integerVector, operands, relation, operand, output],
+  (as, xs, rel, y, control) => postReifiedSum(scalarProduct(as, xs).add(-1, y), rel, control),
+);
+defineConstraint(
+  "FD.reified.sumCN",
+  [integerVector, products, relation, operand, output],
+  (as, xs, rel, y, control) => postReifiedSum(polynomial(as, xs).add(-1, y), rel, control),
+);
+defineConstraint(
+  "FD.reified.sumAC",
+  [integerVector, operands, relation, variable, output],
+  (as, xs, rel, y, control) => postReifiedAbsolute(scalarProduct(as, xs), rel, y, control),
+);
+defineConstraint(
+  "FD.reified.sumACN",
+  [integerVector, products, relation, variable, output],
+  (as, xs, rel, y, control) => postReifiedAbsolute(polynomial(as, xs), rel, y, control),
+);
+defineConstraint(
+  "FD.reified.distance",
+  [operand, operand, relation, variable, output],
+  (x, y, rel, z, control) => postReifiedAbsolute(difference(x, y), rel, z, control),
+);
+
+function defineComparison(path: string, rel: Relation): void {
+  defineConstraint(path, [operand, operand], (x, y) => postSum(difference(x, y), rel));
+}
+
+defineComparison("FD.less", "<");
+defineComparison("FD.lesseq", "<=");
+defineComparison("FD.greater", ">");
+defineComparison("FD.greatereq", ">=");

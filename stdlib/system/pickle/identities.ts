@@ -1,0 +1,89 @@
+/**
+ * Names, procedures, chunks and classes are equal only to themselves. Each that passes through a pickle gets
+ * an identity that is unique in the world, so that loading it where it is known gives that same value.
+ */
+import { setField } from "../../../vm/heap/allocation.ts";
+import { collections } from "../../../vm/heap/collector.ts";
+import { ITEMS, newVector, resizedVector, vectorItem, vectorLength } from "../../../vm/heap/layouts.ts";
+import { freshName, nameNumber, UNIT } from "../../../vm/heap/literals.ts";
+import { defineWeakKind, Handle, weakNote, weakTarget } from "../../../vm/heap/roots.ts";
+import { NONE, small, smallValue, type Word } from "../../../vm/heap/words.ts";
+
+export interface Identity {
+  /** Stands for the process that made the value. */
+  readonly origin: string;
+  readonly serial: number;
+}
+
+const keyOf = ({ origin, serial }: Identity): string => `${serial} ${origin}`;
+
+let ownOrigin: string | undefined;
+
+function here(serial: number): Identity {
+  ownOrigin ??= String.fromCharCode(...crypto.getRandomValues(new Uint8Array(16)).map((byte) => byte & 127));
+  return { origin: ownOrigin, serial };
+}
+
+const namesByKey = new Map<string, Word>();
+const nameIdentities = new Map<Word, Identity>();
+
+function enterName(name: Word, identity: Identity): Word {
+  namesByKey.set(keyOf(identity), name);
+  nameIdentities.set(name, identity);
+  return name;
+}
+
+/** Serials follow the order of names, which arities show. */
+export function identityOfName(name: Word): Identity {
+  if (!nameIdentities.has(name)) enterName(name, here(nameNumber(name)));
+  return nameIdentities.get(name) as Identity;
+}
+
+export const nameWith = (identity: Identity): Word =>
+  namesByKey.get(keyOf(identity)) ?? enterName(freshName(), identity);
+
+/** Boxes are held weakly, each in a slot of one vector, so that a minor collection need not visit them. */
+let boxes: Handle | undefined;
+const boxIdentities: Identity[] = [];
+const slotsByKey = new Map<string, number>();
+const freeSlots: number[] = [];
+let serials = 0;
+
+/** Holds until the next collection moves the boxes. */
+const slotsByWord = new Map<Word, number>();
+let indexedAt = -1;
+
+const newWeakEntry = defineWeakKind((entry) => {
+  const slot = smallValue(weakNote(entry));
+  setField((boxes as Handle).word, ITEMS + slot, UNIT);
+  slotsByKey.delete(keyOf(boxIdentities[slot]));
+  freeSlots.push(slot);
+});
+
+const boxAt = (slot: number): Word => weakTarget(vectorItem((boxes as Handle).word, slot));
+
+export function enterBox(box: Word, identity: Identity): void {
+  const slot = freeSlots.pop() ?? boxIdentities.length;
+  boxes ??= new Handle(newVector(16, UNIT));
+  if (slot === vectorLength(boxes.word)) boxes.word = resizedVector(boxes.word, 2 * slot, UNIT);
+  setField(boxes.word, ITEMS + slot, newWeakEntry(box, small(slot)));
+  boxIdentities[slot] = identity;
+  slotsByKey.set(keyOf(identity), slot);
+  slotsByWord.set(box, slot);
+}
+
+export function identityOfBox(box: Word): Identity {
+  if (indexedAt !== collections.minor + collections.full) {
+    indexedAt = collections.minor + collections.full;
+    slotsByWord.clear();
+    for (const slot of slotsByKey.values()) slotsByWord.set(boxAt(slot), slot);
+  }
+  if (!slotsByWord.has(box)) enterBox(box, here(serials++));
+  return boxIdentities[slotsByWord.get(box) as number];
+}
+
+/** NONE if this process does not have it. */
+export function boxWith(identity: Identity): Word {
+  const slot = slotsByKey.get(keyOf(identity));
+  return slot === undefined ? NONE : boxAt(slot);
+}

@@ -1,0 +1,43 @@
+/**
+ * Every process has the library, so a pickle holds only the path of a value that is part of it. A closure that
+ * the library has made has no path, and is stored with its code: the paths that such code names must stay.
+ */
+import { collections } from "../../../vm/heap/collector.ts";
+import { isSituated } from "../../../vm/heap/entities.ts";
+import { atomText } from "../../../vm/heap/literals.ts";
+import { callableOf, isProcedure } from "../../../vm/heap/procedures.ts";
+import { arityOf, entriesOf, isBoxedRecord } from "../../../vm/heap/records.ts";
+import { deref, isAtom, type Word } from "../../../vm/heap/words.ts";
+import { loadedModules } from "../../../vm/library.ts";
+import { Primitive } from "../../../vm/primitives/define.ts";
+
+const paths = new Map<Word, string>();
+/** The index holds until a collection moves the values, or another module is loaded. */
+let indexedAt = "";
+
+function reindex(modules: readonly (readonly [string, Word])[]): void {
+  paths.clear();
+  // Breadth first, so that a value with several paths gets the shortest.
+  const queue = [...modules];
+  for (const [path, value] of queue) {
+    const isGroup = isBoxedRecord(value) && !arityOf(value).isTuple;
+    if (paths.has(value) || !(isGroup || isSituated(value))) continue;
+    paths.set(value, path);
+    for (const [feature, part] of isGroup ? entriesOf(value) : []) {
+      if (isAtom(feature)) queue.push([`${path}.${atomText(feature)}`, deref(part)]);
+    }
+  }
+}
+
+/** Call it again after anything that may have loaded a module. */
+export function indexLibrary(): void {
+  const modules = [...loadedModules()];
+  const now = `${collections.minor + collections.full} ${modules.length}`;
+  if (now !== indexedAt) reindex(modules.sort(([left], [right]) => (left < right ? -1 : 1)));
+  indexedAt = now;
+}
+
+export function libraryPathOf(value: Word): string | undefined {
+  const callable = isProcedure(value) ? callableOf(value) : undefined;
+  return callable instanceof Primitive ? callable.name : paths.get(value);
+}
