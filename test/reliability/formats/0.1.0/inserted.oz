@@ -1,0 +1,2 @@
+%% Inserted by code.oz, so that its positions name a second file.
+fun {Inserted N} inserted(N) end

@@ -1,0 +1,6 @@
+%% Linked into code.ozb.
+functor
+export Area
+define
+   fun {Area square(Side)} Side * Side end
+end

@@ -1,0 +1,4 @@
+%% Inserted by place.oz.
+fun {Sum Known Missing}
+   Known + Missing
+end
