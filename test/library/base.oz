@@ -128,6 +128,10 @@ end
 
 %% Control, and values in general
 {Same {Trace proc {$ P} {For 5 1 ~2 P} {Loop.multiFor [1#2#1 3#4#1] P} end} [5 3 1 [1 3] [1 4] [2 3] [2 4]]}
+{Same {Trace proc {$ P} {For 1 11 3 P} {For 1 0 2 P} {For 0 1 ~2 P} {For 7 7 ~5 P} {For ~1 ~6 ~2 P} {For 9 ~9 4 P} end}
+ [1 4 7 10 7 ~1 ~3 ~5]}
+{Same {ForThread {Pow 2 70} {Pow 2 70}+5 2 fun {$ N _} N+1 end 0} 3}
+{Same {List.isPrefix nil _}#{List.isPrefix [1] 1|_}#{List.isPrefix 1|_ 2|_}#{List.isPrefix 1|_ nil} true#true#false#false}
 {Same {ForThread 1 2 1 Pair z}#{Loop.multiForThread [1#2#1] Pair z} ((z#1)#2)#((z#[1])#[2])}
 {Same {And true false}#{Or true false}#{Not Bool.'false'}#Unit.'unit' false#true#true#unit}
 {Same {ProcedureArity Pair}#{fun {$} X in {Procedure.apply Pair [a b X]} X end} 3#(a#b)}

@@ -93,11 +93,17 @@ define
       end
    end
 
-   fun {IsPrefix Xs Ys}
-      case Xs of nil then true
-      [] X|Xr then
-         case Ys of nil then false [] Y|Yr then X == Y andthen {IsPrefix Xr Yr} end
+   local
+      %% Xs from the first place on where Ys differs or has ended.
+      fun {Unmatched Xs Ys}
+         case Xs#Ys
+         of (X|Xr)#(Y|Yr) then if X == Y then {Unmatched Xr Yr} else Xs end
+         [] nil#_ then nil
+         [] (_|_)#nil then Xs
+         end
       end
+   in
+      fun {IsPrefix Xs Ys} {Unmatched Xs Ys} == nil end
    end
 
    %% Rearranging

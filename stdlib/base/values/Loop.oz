@@ -4,38 +4,28 @@ export
    'for': For
    ForThread MultiFor MultiForThread
 define
-   proc {CheckStep Operation From To Step}
+   %% The first index that a loop does not reach. Knowing it beforehand, a loop need not know its direction.
+   fun {Beyond Operation From To Step}
       if Step == 0 then
          {`Exception.raiseError` kernel(type Operation [From To Step] 'non-zero int' 3 '')}
       end
+      From + Step * {Max 0 (To - From + Step) div Step}
    end
 
-   local
-      proc {Up I To Step P}
-         if I =< To then {P I} {Up I+Step To Step P} end
-      end
-      proc {Down I To Step P}
-         if I >= To then {P I} {Down I+Step To Step P} end
-      end
-   in
-      proc {For From To Step P}
-         {CheckStep 'Loop.for' From To Step}
-         if Step > 0 then {Up From To Step P} else {Down From To Step P} end
-      end
+   proc {Visit Index End Step P}
+      if Index \= End then {P Index} {Visit Index+Step End Step P} end
    end
 
-   local
-      fun {Up I To Step F Result}
-         if I =< To then {Up I+Step To Step F {F Result I}} else Result end
-      end
-      fun {Down I To Step F Result}
-         if I >= To then {Down I+Step To Step F {F Result I}} else Result end
-      end
-   in
-      fun {ForThread From To Step F Start}
-         {CheckStep 'Loop.forThread' From To Step}
-         if Step > 0 then {Up From To Step F Start} else {Down From To Step F Start} end
-      end
+   proc {For From To Step P}
+      {Visit From {Beyond 'Loop.for' From To Step} Step P}
+   end
+
+   fun {Accumulate Index End Step F SoFar}
+      if Index == End then SoFar else {Accumulate Index+Step End Step F {F SoFar Index}} end
+   end
+
+   fun {ForThread From To Step F Start}
+      {Accumulate From {Beyond 'Loop.forThread' From To Step} Step F Start}
    end
 
    %% Each range is From#To#Step. The body gets a list with an index for each, the outermost first.
