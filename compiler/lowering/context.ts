@@ -39,6 +39,8 @@ export class Context {
   readonly options: CompileOptions;
   /** The variable that each `$` stands for, where it has a meaning. */
   readonly markers = new Map<Syntax.Dollar, Variable>();
+  /** In a module of the library, the modules that it imports, by their variables. */
+  readonly libraryImports = new Map<string, string>();
   /** Identifies the kernel procedure being made, and has the undeclared names already reported in it. */
   procedure: { undeclared?: Set<string> } = {};
   atomParameters: readonly AtomParameter[] = [];
@@ -70,6 +72,7 @@ export class Context {
   globalPath(name: string): string | undefined {
     const { library, globals, interactiveGlobals } = this.options;
     if (library && name.startsWith("`")) return name.slice(1, -1);
+    if (this.libraryImports.has(name)) return this.libraryImports.get(name);
     return globals?.get(name) ?? (this.isInteractive ? interactiveGlobals?.get(name) : undefined);
   }
 

@@ -11,7 +11,12 @@ export function lowerFunctor(context: Context, phrase: Syntax.Functor): Term {
   const { position } = phrase;
   const scope = context.enterScope();
   if (phrase === context.mainFunctor) context.isInteractive = false;
-  const required = declareImports(context, phrase.requires, link);
+  const isInLibrary = context.options.library === true && phrase === context.mainFunctor;
+  const imports = isInLibrary ? [] : phrase.imports;
+  const required = [
+    ...declareImports(context, phrase.requires, link),
+    ...(isInLibrary ? phrase.imports.flatMap((entry) => importInLibrary(context, entry)) : []),
+  ];
   const prepared = phrase.prepare && lowerOpenBody(context, phrase.prepare, "statement");
   const exported = phrase.exports.map((entry) => exportedFeature(context, entry));
   checkDistinct(context, exported, "export");
@@ -22,11 +27,11 @@ export function lowerFunctor(context: Context, phrase: Syntax.Functor): Term {
       build.recordOf(
         position,
         "import",
-        phrase.imports.map((entry) => [entry.variable.name, describeImport(context, entry)]),
+        imports.map((entry) => [entry.variable.name, describeImport(context, entry)]),
       ),
     ],
     ["export", makeRecord(position, build.atom(position, "export"), exported, unknownTypes)],
-    ["apply", context.inProcedure(() => lowerApply(context, phrase, exported))],
+    ["apply", context.inProcedure(() => lowerApply(context, { ...phrase, imports }, exported))],
   ]);
   context.leaveScope(scope);
   return build.sequence(position, [
@@ -100,6 +105,24 @@ function declareImports(
   }
   checkDistinct(context, names, "import");
   return steps;
+}
+
+/**
+ * One module of the library names another by its path, so `Space.ask` is linked with the code and costs no
+ * selection. An alias is a future, as in a program, and loads its module only when it is needed.
+ */
+function importInLibrary(context: Context, { variable, url, features }: Syntax.Import): Term[] {
+  const module = url?.name.replace(/^.*\/|\.ozf$/g, "") ?? variable.name;
+  context.libraryImports.set(variable.name, module);
+  return features.flatMap(({ feature, alias }) => {
+    if (!alias) return [];
+    const { position } = alias;
+    const loaded = build.callGlobal(position, "Boot.library", build.atom(position, module));
+    const body = build.operation(position, "select", loaded, lowerLabel(context, feature));
+    const load = build.procedure(position, { isFunction: true, body });
+    const future = build.callGlobal(position, "Value.byNeedFuture", load);
+    return [build.define(position, context.declare(alias).variable, future)];
+  });
 }
 
 function link({ variable, url, position }: Syntax.Import): Term {

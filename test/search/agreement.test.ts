@@ -4,7 +4,7 @@ import { runOz } from "../support/commands.ts";
 import { randomProblems } from "./problems.ts";
 
 const SEED = Number(process.env.SEED ?? 20_260_101);
-const DISTANCES = ["1", "3", "100", "0", "adaptive(3)", "adaptive(100)"];
+const DISTANCES = ["1", "3", "100", "0", "adaptive(3)", "adaptive(100)", "auto"];
 
 /** For each thing that engines promise, the calls that must keep the promise. */
 const engines = {

@@ -11,6 +11,7 @@ import { newBox } from "../heap/layouts.ts";
 import { UNIT } from "../heap/literals.ts";
 import { countField, field, initField, NONE, setCountField, type Word } from "../heap/words.ts";
 import {
+  COPIED_WORDS,
   currentScope,
   isLocal,
   OWNER,
@@ -42,6 +43,7 @@ function separate(shared: Word, renaming?: Renaming): Word {
   saveStore();
   const scope = copyScope(shared, renaming);
   spaceCounts.copied++;
+  setCountField(scope, COPIED_WORDS, lastCopy.size);
   countSharers(shared, -1);
   if (renaming === undefined && lastCopy.wasted > lastCopy.size + TOLERATED_WASTE) {
     const replacement = copyScope(scope);

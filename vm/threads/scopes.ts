@@ -56,7 +56,9 @@ export const REPLACEMENT = 16;
 export const WANTING_DOMAIN = 17;
 /** Its place on the installed path, counted from 1 at the top level; 0 if it is not on it. */
 export const LEVEL = 18;
-const SIZE = 19;
+/** The size of the copy that made it; 0 if it is no copy. */
+export const COPIED_WORDS = 19;
+const SIZE = 20;
 
 const HEADER = defineLayout(SCOPE_TYPE, SIZE, undefined);
 
@@ -101,6 +103,7 @@ function initScope(scope: Word, parent: Word): Word {
   initField(scope, NAMES, NIL);
   initField(scope, REPLACEMENT, NONE);
   initField(scope, WANTING_DOMAIN, NIL);
+  initField(scope, COPIED_WORDS, small(0));
   initField(scope, LEVEL, small(parent === NONE ? 1 : 0));
   return scope;
 }

@@ -1,6 +1,8 @@
 %% The statements with deep guards. Each guard runs in a space of its own, whose root is the clause's
 %% body, and the combinator watches what becomes of these spaces.
 functor
+import
+   FD Space
 export
    'not': Negation
    'cond': Conditional
@@ -16,9 +18,9 @@ define
    %% A clause is a procedure that is all guard, or a function that runs the guard and returns the body.
    fun {Start Clause}
       HasBody = {ProcedureArity Clause} == 1
-      S = {`Space.new` if HasBody then Clause else fun {$} {Clause} Nothing end end}
+      S = {Space.new if HasBody then Clause else fun {$} {Clause} Nothing end end}
    in
-      guard(space:S hasBody:HasBody isEntailed:false news:{`Space.askVerbose` S})
+      guard(space:S hasBody:HasBody isEntailed:false news:{Space.askVerbose S})
    end
 
    fun {Updated guard(space:S hasBody:HasBody ...) IsEntailed News}
@@ -52,9 +54,9 @@ define
    %% Drops the other guards, makes the constraints of this one hold, and runs its body.
    proc {Commit Guard Guards}
       for Other in Guards do
-         if Other.space \= Guard.space then {`Space.kill` Other.space} end
+         if Other.space \= Guard.space then {Space.kill Other.space} end
       end
-      {{`Space.merge` Guard.space}}
+      {{Space.merge Guard.space}}
    end
 
    %% cond and not
@@ -109,11 +111,10 @@ define
    fun {DomainsIn Guard Variables ?News}
       Answers
       Outlet = {NewPort Answers}
-      DomainOf = {`Boot.library` 'FD.reflect.dom'}
-      Before = {`Space.askVerbose` Guard.space}
+      Before = {Space.askVerbose Guard.space}
    in
       {Wait Before}
-      {`Space.inject` Guard.space proc {$ _} {Send Outlet {Map Variables DomainOf}} end}
+      {Space.inject Guard.space proc {$ _} {Send Outlet {Map Variables FD.reflect.dom}} end}
       News = case Before
              of suspended(suspended(Next)) then Next
              [] suspended(Status) then Status
@@ -121,7 +122,7 @@ define
              [] succeeded(entailed) andthen {Not Guard.isEntailed} then Before
              else _
              end
-      if {`Space.askVerbose` Guard.space} == failed then {Map Variables fun {$ _} nil end}
+      if {Space.askVerbose Guard.space} == failed then {Map Variables fun {$ _} nil end}
       else Answers.1
       end
    end
@@ -130,9 +131,8 @@ define
    fun {Lift Guards Variables}
       News = {Map Guards fun {$ _} _ end}
       Allowed = {List.zip Guards News fun {$ Guard Its} {DomainsIn Guard Variables Its} end}
-      Tell = {`Boot.library` 'FD.int'}
    in
-      for Variable in Variables  Domain in {FoldL Allowed.2 Unite Allowed.1} do {Tell Domain Variable} end
+      for Variable in Variables  Domain in {FoldL Allowed.2 Unite Allowed.1} do Variable :: Domain end
       {List.zip Guards News fun {$ Guard Its} {Updated Guard Guard.isEntailed Its} end}
    end
 
@@ -140,12 +140,12 @@ define
       {List.zip Domains1 Domains2 Append}
    end
 
-   %% As `or` in a thread of its own, but until one clause is left, the finite-domain variables of Vector
+   %% As or in a thread of its own, but until one clause is left, the finite-domain variables of Vector
    %% lose the values that every clause excludes.
    proc {Constructive Vector Clauses}
       Variables = if {IsList Vector} then Vector else {Record.toList Vector} end
    in
-      {{`Boot.library` 'FD.dom'} 0#{`Boot.library` 'FD.sup'} Variables}
+      Variables ::: compl(nil)
       thread {Reduce {StartAll Clauses} fun {$ Guards} {Lift Guards Variables} end} end
    end
 
@@ -158,7 +158,7 @@ define
    in
       thread
          Chooser = {Thread.this}
-         try Answer = {`Space.choose` {Length Guards}}
+         try Answer = {Space.choose {Length Guards}}
          catch error(kernel(spaceTopLevel ...) ...) then skip
          end
       end
@@ -183,7 +183,7 @@ define
       if {IsDet Offered.answer} then {Commit {Nth Offered.guards Offered.answer} Offered.guards}
       else Guards = {Survivors Watched} in
          if Guards == nil then fail
-         elseif {Length Guards} == {Length Watched} orelse {`Boot.isAtOpenChoice` Offered.chooser} then
+         elseif {Length Guards} == {Length Watched} orelse {Space.isAtOpenChoice Offered.chooser} then
             {AwaitAnswer Offered Guards}
          else
             {Withdraw Offered}
@@ -197,7 +197,7 @@ define
    end
 
    proc {Choice Alternatives}
-      {Alternatives.{`Space.choose` {Width Alternatives}}}
+      {Alternatives.{Space.choose {Width Alternatives}}}
    end
 
    %% Reification
@@ -220,7 +220,7 @@ define
 
    %% Truth is 1 if Statement holds and 0 if it does not, and either side may decide the other.
    proc {Reify Statement Truth}
-      {{`Boot.library` 'FD.bool'} Truth}
+      {FD.bool Truth}
       thread {Reflect {Start Statement} Truth} end
    end
 end

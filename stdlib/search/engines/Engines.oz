@@ -1,17 +1,21 @@
 %% The general-purpose engines of Search. Each takes the space of a script and a variable that stops it when
 %% bound, and gives a list of solved spaces.
 functor
+import
+   Search Space
+   DepthFirst at 'DepthFirst.ozf'
 export
-   PlanFor Every First Bounded Iterate Discrepancies BranchAndBound Restart Lazily
+   PlanFor Every First Bounded Iterate Discrepancies BranchAndBound Restart Lazily Explore
 define
-   Start = `DepthFirst.start`
-   Next = `DepthFirst.next`
+   Start = DepthFirst.start
+   Next = DepthFirst.next
 
-   %% A plain depth-first plan for a recomputation distance, which is an integer or adaptive(Integer).
+   %% A plain depth-first plan for a recomputation distance, which is an integer, adaptive(Integer) or auto.
    fun {PlanFor Distance}
       case Distance
-      of adaptive(D) then plan(distance:D isAdaptive:true order:unit limit:unit)
-      else plan(distance:Distance isAdaptive:false order:unit limit:unit)
+      of adaptive(D) then plan(distance:D isAdaptive:true pace:fixed order:unit limit:unit)
+      [] auto then plan(distance:1 isAdaptive:true pace:roomy order:unit limit:unit)
+      else plan(distance:Distance isAdaptive:false pace:fixed order:unit limit:unit)
       end
    end
 
@@ -30,10 +34,20 @@ define
 
    fun {Lazily S}
       fun lazy {From State}
-         case {Next State _} of solved(Solved Later) then {`Space.merge` Solved}|{From Later} else nil end
+         case {Next State _} of solved(Solved Later) then {Space.merge Solved}|{From Later} else nil end
       end
    in
-      {From {Start S {PlanFor 1}}}
+      {From {Start S {PlanFor auto}}}
+   end
+
+   %% Gives nil, or a solved space and a function that goes on likewise. It is for an engine that has no room
+   %% for more clones, so it keeps few from the start.
+   fun {Explore S Order}
+      fun {From State}
+         case {Next State _} of solved(Solved Later) then Solved#fun {$} {From Later} end else nil end
+      end
+   in
+      {From {Start S {Adjoin {PlanFor auto} plan(pace:crowded(0) order:Order)}}}
    end
 
    %% Gives cut in place of nil if the tree is deeper than Limit.
@@ -52,7 +66,7 @@ define
 
    fun {Iterate S Plan Stop}
       fun {Deepen Limit}
-         case {Bounded {`Space.clone` S} Limit Plan Stop} of cut then {Deepen 2*Limit} [] Found then Found end
+         case {Bounded {Space.clone S} Limit Plan Stop} of cut then {Deepen 2*Limit} [] Found then Found end
       end
    in
       {Deepen 1}
@@ -64,9 +78,9 @@ define
       %% Gives a solved space in a list, or cut if it has had to leave out an alternative, or else nil.
       fun {Probe S Allowed}
          if {IsDet Stop} then nil
-         elsecase {`Space.ask` S}
+         elsecase {Space.ask S}
          of failed then nil
-         [] succeeded then {`Boot.checkSolved` S} [S]
+         [] succeeded then {Space.checkSolved S} [S]
          [] alternatives(N) then
             if Allowed+1 < N then {ProbeFrom S Allowed+1 Allowed cut} else {ProbeFrom S N Allowed nil} end
          end
@@ -74,8 +88,8 @@ define
 
       fun {ProbeFrom S I Allowed Otherwise}
          if I == 0 then Otherwise
-         else Child = if I == 1 then S else {`Space.clone` S} end in
-            {`Space.commit1` Child I}
+         else Child = if I == 1 then S else {Space.clone S} end in
+            {Space.commit1 Child I}
             case {Probe Child Allowed-(I-1)}
             of nil then {ProbeFrom S I-1 Allowed Otherwise}
             [] cut then {ProbeFrom S I-1 Allowed cut}
@@ -86,7 +100,7 @@ define
 
       fun {Widen Allowed}
          if Allowed > Most then nil
-         elsecase {Probe {`Space.clone` S} Allowed} of cut then {Widen Allowed+1} [] Found then Found
+         elsecase {Probe {Space.clone S} Allowed} of cut then {Widen Allowed+1} [] Found then Found
          end
       end
    in
@@ -96,8 +110,8 @@ define
    fun {BranchAndBound S Order Plan Stop}
       fun {From State Best}
          case {Next State Stop}
-         of solved(Solved Later) then {`Boot.noteBest` Solved} {From Later [Solved]}
-         else {`Boot.forgetBest`} Best
+         of solved(Solved Later) then {Search.engine.noteBest Solved} {From Later [Solved]}
+         else {Search.engine.forgetBest} Best
          end
       end
    in
@@ -106,12 +120,12 @@ define
 
    fun {Restart S Order Plan Stop}
       fun {From Best}
-         case {First {`Space.clone` S} Plan Stop}
+         case {First {Space.clone S} Plan Stop}
          of [Solved] then
-            {`Boot.noteBest` Solved}
-            {`Space.inject` S {`DepthFirst.betterThan` Solved Order}}
+            {Search.engine.noteBest Solved}
+            {Space.inject S {DepthFirst.betterThan Solved Order}}
             {From [Solved]}
-         [] nil then {`Boot.forgetBest`} Best
+         [] nil then {Search.engine.forgetBest} Best
          end
       end
    in

@@ -1,5 +1,7 @@
 %% What goes into a search engine, and the forms in which its solutions come out.
 functor
+import
+   Space
 export
    Check AsSpace AsProcedure
 define
@@ -8,14 +10,14 @@ define
    end
 
    fun {IsDistance X}
-      case X of adaptive(D) then {IsInt D} else {IsInt X} end
+      case X of adaptive(D) then {IsInt D} [] auto then true else {IsInt X} end
    end
 
    Kinds = kinds(script: {Takes 1}#'procedure/1'
                  order: {Takes 2}#'procedure/2'
                  cost: {Takes 2}#'procedure/2'
                  limit: IsInt#int
-                 distance: IsDistance#'int or adaptive(int)')
+                 distance: IsDistance#'int, adaptive(int) or auto')
 
    %% Arguments is a list of Kind#Value.
    proc {Check Operation Arguments}
@@ -33,6 +35,6 @@ define
    fun {AsSpace S} S end
 
    fun {AsProcedure S}
-      proc {$ Root} Root = {`Space.merge` {`Space.clone` S}} end
+      proc {$ Root} Root = {Space.merge {Space.clone S}} end
    end
 end

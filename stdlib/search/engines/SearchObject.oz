@@ -1,5 +1,10 @@
 %% Search.object: an engine that finds solutions on request.
 functor
+import
+   Search Space
+   DepthFirst at 'DepthFirst.ozf'
+   Engines at 'Engines.ozf'
+   SearchArguments at 'SearchArguments.ozf'
 export
    'class': Engine
 define
@@ -8,20 +13,20 @@ define
    Finished = search(state:exhausted isBest:false unseen:nil)
 
    %% Gives a list of at most one solved space, or stopped, and what is left of the search.
-   fun {Advance Search WantsLast Stop ?Rest}
-      if Search.state == exhausted orelse (Search.unseen \= nil andthen {Not WantsLast}) then
-         Rest = {AdjoinAt Search unseen nil}
-         Search.unseen
-      elsecase {`DepthFirst.next` Search.state Stop}
+   fun {Advance Progress WantsLast Stop ?Rest}
+      if Progress.state == exhausted orelse (Progress.unseen \= nil andthen {Not WantsLast}) then
+         Rest = {AdjoinAt Progress unseen nil}
+         Progress.unseen
+      elsecase {DepthFirst.next Progress.state Stop}
       of solved(S Later) then
-         if Search.isBest then {`Boot.noteBest` S} end
-         {Advance {Adjoin Search search(state:Later unseen:[S])} WantsLast Stop ?Rest}
+         if Progress.isBest then {Search.engine.noteBest S} end
+         {Advance {Adjoin Progress search(state:Later unseen:[S])} WantsLast Stop ?Rest}
       [] stopped(Later) then
-         Rest = {AdjoinAt Search state Later}
+         Rest = {AdjoinAt Progress state Later}
          stopped
       [] exhausted then
-         if Search.isBest then {`Boot.forgetBest`} end
-         {Advance {AdjoinAt Search state exhausted} WantsLast Stop ?Rest}
+         if Progress.isBest then {Search.engine.forgetBest} end
+         {Advance {AdjoinAt Progress state exhausted} WantsLast Stop ?Rest}
       end
    end
 
@@ -30,38 +35,38 @@ define
          Current: Finished
          Stop: _
 
-      meth script(Script Order <= unit rcd:Distance <= 1)
+      meth script(Script Order <= unit rcd:Distance <= auto)
          Plan
       in
-         {`SearchArguments.check` 'Search.object'
+         {SearchArguments.check 'Search.object'
           if Order == unit then [script#Script distance#Distance]
           else [script#Script order#Order distance#Distance]
           end}
-         Plan = {AdjoinAt {`Engines.planFor` Distance} order Order}
+         Plan = {AdjoinAt {Engines.planFor Distance} order Order}
          Engine, stop
-         Current := search(state:{`DepthFirst.start` {`Space.new` Script} Plan} isBest:Order \= unit unseen:nil)
+         Current := search(state:{DepthFirst.start {Space.new Script} Plan} isBest:Order \= unit unseen:nil)
       end
 
       %% Requests from several threads are served in turn: each waits for what the one before has left.
       meth Request(WantsLast Output ?Result)
          Flag = @Stop
          Rest
-         Search = Current := Rest
+         Progress = Current := Rest
          Found
       in
-         try Found = {Advance Search WantsLast Flag ?Rest}
+         try Found = {Advance Progress WantsLast Flag ?Rest}
          finally if {IsFree Rest} then Rest = Finished end
          end
          Result = case Found of [S] then [{Output S}] else Found end
       end
 
-      meth next($) Engine, Request(false `Space.merge` $) end
-      meth nextS($) Engine, Request(false `SearchArguments.asSpace` $) end
-      meth nextP($) Engine, Request(false `SearchArguments.asProcedure` $) end
+      meth next($) Engine, Request(false Space.merge $) end
+      meth nextS($) Engine, Request(false SearchArguments.asSpace $) end
+      meth nextP($) Engine, Request(false SearchArguments.asProcedure $) end
 
-      meth last($) Engine, Request(true `Space.merge` $) end
-      meth lastS($) Engine, Request(true `SearchArguments.asSpace` $) end
-      meth lastP($) Engine, Request(true `SearchArguments.asProcedure` $) end
+      meth last($) Engine, Request(true Space.merge $) end
+      meth lastS($) Engine, Request(true SearchArguments.asSpace $) end
+      meth lastP($) Engine, Request(true SearchArguments.asProcedure $) end
 
       meth stop
          (Stop := _) = unit

@@ -2,6 +2,7 @@
 import { Handle } from "../../../vm/heap/roots.ts";
 import { field, type Word } from "../../../vm/heap/words.ts";
 import { clone, own } from "../../../vm/spaces/sharing.ts";
+import { ENTAILED, STUCK, stateOf } from "../../../vm/spaces/status.ts";
 import { ROOT, Space } from "../../../vm/threads/scopes.ts";
 
 let best: Handle | undefined;
@@ -9,6 +10,7 @@ let best: Handle | undefined;
 /** A solution, or a solved space, which its engine remains free to merge. */
 export function noteBest(solution: Word): void {
   forgetBest();
+  if (Space.is(solution) && stateOf(solution) !== ENTAILED && stateOf(solution) !== STUCK) return;
   best = new Handle(Space.is(solution) ? clone(solution) : solution);
 }
 
