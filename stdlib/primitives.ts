@@ -1,7 +1,7 @@
 /** Registers every primitive. */
 import "./base/values/index.ts";
 import "./system/errors/primitives.ts";
-import "./search/explorer/primitives.ts";
+import "./released.ts";
 import "./constraints/fd/primitives.ts";
 import "./constraints/fs/primitives.ts";
 import "./constraints/global-constraints/primitives.ts";

@@ -1,5 +1,30 @@
-/** All that Oz code can reach outside the machine. Whoever runs the machine supplies it. */
+/** The way in: all that the machine is told of the world, and can reach there. `machine.ts` is the way out. */
 import type { Unit } from "./bytecode/unit.ts";
+import type { Word } from "./heap/words.ts";
+
+export type { DomainVariable, PropagatorDefinition } from "./constraints/integer/user/definition.ts";
+
+export interface MachineOptions {
+  /** Translate code when it is hot (the default), never, or before its first run. */
+  readonly jit?: "hot" | "off" | "eager";
+  /** Collect every few hundred steps, to shake out faults. */
+  readonly collectOften?: boolean;
+  /** The most that live data may take, in megabytes. */
+  readonly maxMemory?: number;
+}
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface TraceEntry {
+  /** The procedure's name; "" if it has none. */
+  readonly name: string;
+  /** Absent in a primitive or in the library. */
+  readonly place: Place | undefined;
+}
 
 export type OutputStream = "output" | "error";
 
@@ -29,7 +54,7 @@ export interface CompileMessage {
   readonly message: string;
   /** As a person reads it, with place and source line. */
   readonly text: string;
-  readonly place?: { readonly file: string; readonly line: number; readonly column: number };
+  readonly place?: Place;
 }
 
 export interface CompileOutcome {
@@ -42,6 +67,26 @@ export interface CompileOutcome {
     readonly inserted: readonly string[];
   };
 }
+
+/** A channel of Oz values between a module and the host, as the host holds it. Use it between runs of the machine. */
+export interface Channel {
+  /** Starts the module's listener on the message, in a new thread. Threads start in the order of the calls. */
+  send(message: Word): void;
+  /** The program does not end by itself until the channel is closed. */
+  holdProgram(): void;
+  /** From now on nothing passes, either way. */
+  close(): void;
+}
+
+/** The host's end of a channel. */
+export interface Endpoint {
+  /** Called while the machine runs, perhaps inside a space. The module gets the answer at once, or `unit`. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a body without a return statement must fit
+  receive(message: Word): Word | void;
+}
+
+/** Takes a new channel, or declines it. */
+export type Service = (channel: Channel) => Endpoint | Promise<Endpoint | undefined> | undefined;
 
 /** What a host may leave out. Oz code that needs a missing one gets an error. */
 export interface Capabilities {
@@ -62,11 +107,22 @@ export interface Host extends Capabilities {
   /** The functor at a full URL. */
   load(url: string): LoadOutcome;
   compile(request: CompileRequest): Promise<CompileOutcome>;
+  /** The compiled functor of a library module, if it has one. */
+  library(name: string): Unit | undefined;
+  /** What modules can open channels to, by name. It may grow while the program runs. */
+  readonly services: ReadonlyMap<string, Service>;
+  /** The candidate that a word is a slip for, for messages. */
+  closest(word: string, candidates: Iterable<string>): string | undefined;
+  /** An exception that no handler took, unless it is a failure inside a space. Its thread is ending. */
+  uncaught(exception: Word, trace: readonly TraceEntry[]): void;
+  /** A thread can run, so the machine should be run again. */
+  wake(): void;
+  /** Called once, when the first of the program's code is translated. */
+  whenHot?(): void;
 }
 
 export let host: Host;
 
-/** Call it before any code runs. */
 export function setHost(given: Host): void {
   host = given;
 }

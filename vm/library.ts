@@ -2,13 +2,14 @@
  * Links the standard library. A module is its Oz functor's exports, if it has one, merged with the
  * primitives under its name. It is loaded when code that names it is loaded.
  */
-import type { Unit } from "./bytecode/unit.ts";
-import { loadUnit, staticProcedure } from "./execution/loader.ts";
+
+import { mainOf } from "./execution/loader.ts";
 import { atom, UNIT } from "./heap/literals.ts";
 import { entriesOf, fieldOf, isRecord, labelOf, recordFromEntries, term } from "./heap/records.ts";
 import { Handle } from "./heap/roots.ts";
 import { FAILED, NEEDED, newRichVariable, READ_ONLY } from "./heap/variables.ts";
 import { deref, NONE, type Word } from "./heap/words.ts";
+import { host } from "./host.ts";
 import { defineFunction, defineProcedure, primitives, tailCall } from "./primitives/define.ts";
 import { anything, atomAsText, determined } from "./primitives/parameters.ts";
 import { bindReadOnly } from "./terms/binding.ts";
@@ -19,15 +20,6 @@ import { spawn } from "./threads/queue.ts";
 import { TOP_SCOPE } from "./threads/scopes.ts";
 import { newCallFrame, setFrames } from "./threads/threads.ts";
 import { waitFor } from "./threads/waiting.ts";
-
-/** Gives the compiled functor of a module, or undefined if it has none. */
-export type Library = (name: string) => Unit | undefined;
-
-let library: Library = () => undefined;
-
-export function setLibrary(units: Library): void {
-  library = units;
-}
 
 interface Module {
   value: Handle | undefined;
@@ -101,14 +93,14 @@ function finishModule(name: string, exports: Word): void {
 function startModule(name: string): Module {
   const module: Module = { value: undefined, wanted: [] };
   modules.set(name, module);
-  const unit = library(name);
+  const unit = host.library(name);
   if (unit === undefined) {
     finishModule(name, NONE);
     return module;
   }
   unfinished++;
   const [functor, exports] = [newRichVariable(TOP_SCOPE, 0, UNIT), newRichVariable(TOP_SCOPE, 0, UNIT)];
-  const main = staticProcedure(loadUnit(unit, undefined).code(0).header);
+  const main = mainOf(unit, undefined);
   const finish = newCallFrame(globalValue("Boot.finishModule"), [atom(name), exports], NONE);
   const apply = newCallFrame(globalValue("Boot.applyModule"), [functor, exports], finish);
   setFrames(spawn(main, [], TOP_SCOPE), newCallFrame(main, [UNIT, functor], apply));

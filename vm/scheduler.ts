@@ -1,6 +1,14 @@
 /** The machine's outer loop: it gives threads their turns, and collects between them. */
-import { beginSlice, endSlice, hasFuel, isSliceOver, resumeSlice, stepsTaken } from "./execution/fuel.ts";
-import { collect, collections, isCollectionDue, wordsInUse } from "./heap/collector.ts";
+import {
+  beginSlice,
+  endSlice,
+  hasFuel,
+  isSliceOver,
+  resumeSlice,
+  setRation,
+  stepsTaken,
+} from "./execution/fuel.ts";
+import { collect, collections, isCollectionDue, setNurserySize, wordsInUse } from "./heap/collector.ts";
 import { addRoots } from "./heap/roots.ts";
 import { NONE, type Word } from "./heap/words.ts";
 import { linkGlobals } from "./library.ts";
@@ -12,8 +20,6 @@ import { TOP_SCOPE } from "./threads/scopes.ts";
 
 export { stepsTaken };
 
-export const schedulerPolicy = { collectOften: false };
-
 /** Reading the clock costs as much as switching threads, so it is read once in so many steps. */
 const STEPS_BETWEEN_CLOCKS = 20_000;
 /** When collections are forced, every so many is a full one, while that is cheap. */
@@ -23,6 +29,7 @@ const FORCED_FULL_WORDS = 200_000;
 class Wishes {
   pause = false;
   fullCollection = false;
+  frequentCollections = false;
   /** A thread that was stopped for a forced collection, and has the rest of its slice to come. */
   resumption = NONE;
 }
@@ -45,9 +52,16 @@ export function requestFullCollection(): void {
   endSlice();
 }
 
+/** From now on it collects every few hundred steps, to shake out faults. */
+export function forceCollections(): void {
+  wanted.frequentCollections = true;
+  setRation(400);
+  setNurserySize(2000);
+}
+
 function collectNow(): void {
   const isForcedFull =
-    schedulerPolicy.collectOften &&
+    wanted.frequentCollections &&
     (collections.minor + collections.full) % FORCED_FULL_INTERVAL === 0 &&
     wordsInUse() < FORCED_FULL_WORDS;
   const full = wanted.fullCollection || isForcedFull;

@@ -12,7 +12,7 @@ const imports = ["compiler", "vm", "stdlib", "tools"].flatMap((top) =>
     .flatMap((from) =>
       Array.from(
         readFileSync(join(root, from), "utf8").matchAll(
-          /^(?:import|export [^;=(]*from|import [^;]*from) "([^"]+)"/gm,
+          /(?:^(?:import|export [^;=(]*from|import [^;]*from) |\bimport\()"([^"]+)"/gm,
         ),
         ([, path]) => ({ from, to: path.startsWith(".") ? posix.join(posix.dirname(from), path) : path }),
       ),
@@ -23,7 +23,7 @@ const allowed = {
   compiler: /^(compiler\/|vm\/bytecode\/|ohm-js$)/,
   vm: /^vm\//,
   stdlib: /^(stdlib|vm)\//,
-  tools: /./,
+  tools: /^(?!vm\/)|^vm\/(host\.ts|machine\.ts|bytecode\/)/,
 };
 
 test("each layer imports only what lies below it", () => {

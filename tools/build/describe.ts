@@ -1,13 +1,21 @@
 /** Finds out what the compiler may know of the library, by loading each module and looking at its value. */
 import type { GlobalDescription } from "../../compiler/options.ts";
-import { atom, atomText } from "../../vm/heap/literals.ts";
-import { callableOf, isProcedure } from "../../vm/heap/procedures.ts";
-import { entriesOf, isBoxedRecord } from "../../vm/heap/records.ts";
-import { Handle } from "../../vm/heap/roots.ts";
-import { newVariable } from "../../vm/heap/variables.ts";
-import { deref, isAtom, isVariable, type Word } from "../../vm/heap/words.ts";
-import { primitives } from "../../vm/primitives/define.ts";
-import { globalValue } from "../../vm/terms/globals.ts";
+import {
+  atom,
+  atomText,
+  callableOf,
+  deref,
+  entriesOf,
+  globalValue,
+  Handle,
+  isAtom,
+  isBoxedRecord,
+  isProcedure,
+  isVariable,
+  newVariable,
+  primitiveNames,
+  type Word,
+} from "../../vm/machine.ts";
 import { nodeFiles } from "../node/files.ts";
 import type { Archive, Descriptions } from "../session/archive.ts";
 import { Session } from "../session/session.ts";
@@ -31,7 +39,7 @@ export async function describeLibrary(
     for (const [feature, part] of entries) describe(`${path}.${atomText(feature)}`, deref(part), depth + 1);
   }
 
-  const ofPrimitives = [...primitives.keys()].map((path) => path.slice(0, path.indexOf(".")));
+  const ofPrimitives = primitiveNames().map((path) => path.slice(0, path.indexOf(".")));
   for (const name of [...new Set([...library.names(), ...ofPrimitives])].sort()) {
     const module = new Handle(newVariable());
     await session.runQuery(globalValue("Boot.library"), [atom(name), module.word]);

@@ -1,5 +1,5 @@
 /** The command line of `ozvm`. It is loaded only if the first argument is not a file. */
-import { DEFAULT_MEGABYTES, MAX_MEGABYTES } from "../../vm/heap/allocation.ts";
+import { DEFAULT_MEGABYTES, MAX_MEGABYTES } from "../../vm/machine.ts";
 import type { RunOptions } from "../hosting/session-options.ts";
 import { UsageError } from "./command.ts";
 import { newParser } from "./parser.ts";

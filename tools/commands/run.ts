@@ -14,7 +14,7 @@ export async function runPrograms(files: readonly ProgramFile[], options: RunOpt
     terminal: monitor,
     observers: [monitor],
   });
-  offerExplorerPage(options.open ?? true);
+  offerExplorerPage(session, options.open ?? true);
   process.once("SIGINT", () => session.interrupt(INTERRUPTED));
   for (const file of files) await session.runFile(file);
   return session.finish();

@@ -1,6 +1,6 @@
 /** `ozvm --worker ADDRESS` */
 import { ParallelError } from "../../stdlib/search/parallel/capability.ts";
-import type { MachineOptions } from "../../vm/machine.ts";
+import type { MachineOptions } from "../../vm/host.ts";
 import { serveQueue } from "../parallel/queue-worker.ts";
 import { serveStandardInput } from "../parallel/stdio-worker.ts";
 import { UserError } from "../session/user-error.ts";

@@ -7,7 +7,7 @@ import type { CompileOptions, Options, Outcome, Program, Source } from "./types.
 export { OzError } from "../../stdlib/system/javascript/errors.ts";
 export type { OzProcedure, OzRecord, Value } from "../../stdlib/system/javascript/values.ts";
 export { float, labelOf, Opaque, record, string, textOf } from "../../stdlib/system/javascript/values.ts";
-export type { DomainVariable, PropagatorDefinition } from "../../vm/constraints/integer/user/definition.ts";
+export type { DomainVariable, PropagatorDefinition } from "../../vm/host.ts";
 export type { CompileOptions, Options, Outcome, Permissions, Program, Source } from "./types.ts";
 
 /** Gives the bytes of a `.ozb` file, for `run`, `load` or `ozvm`. */

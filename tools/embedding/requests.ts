@@ -3,11 +3,17 @@ import { callOz } from "../../stdlib/system/javascript/calls.ts";
 import { OzSide } from "../../stdlib/system/javascript/oz-side.ts";
 import type { Packet, Reply } from "../../stdlib/system/javascript/packet.ts";
 import { messageOf, partOf, textOf } from "../../stdlib/system/program/messages.ts";
-import { NIL } from "../../vm/heap/literals.ts";
-import { entriesOf, isRecord } from "../../vm/heap/records.ts";
-import type { Handle } from "../../vm/heap/roots.ts";
-import { deref, isAtom, NONE, type Word } from "../../vm/heap/words.ts";
-import { globalValue } from "../../vm/terms/globals.ts";
+import {
+  deref,
+  entriesOf,
+  globalValue,
+  type Handle,
+  isAtom,
+  isRecord,
+  NIL,
+  NONE,
+  type Word,
+} from "../../vm/machine.ts";
 import { blockageReport, exceptionReport, type SourceLines } from "../session/reports.ts";
 import type { Outlet } from "./outlet.ts";
 import { type Operation, TASK, type ToWorker } from "./protocol.ts";

@@ -5,11 +5,15 @@ import { providedModules } from "../../stdlib/system/javascript/modules.ts";
 import type { Reply } from "../../stdlib/system/javascript/packet.ts";
 import { printAllEntries } from "../../stdlib/system/program/browser.ts";
 import { writeProgram } from "../../vm/bytecode/writer.ts";
-import { atom } from "../../vm/heap/literals.ts";
-import { recordFromEntries } from "../../vm/heap/records.ts";
-import { Handle } from "../../vm/heap/roots.ts";
-import { newVariable } from "../../vm/heap/variables.ts";
-import { deref, isVariable, type Word } from "../../vm/heap/words.ts";
+import {
+  atom,
+  deref,
+  Handle,
+  isVariable,
+  newVariable,
+  recordFromEntries,
+  type Word,
+} from "../../vm/machine.ts";
 import type { NamedUnit } from "../session/loader.ts";
 import { folderOf } from "../session/paths.ts";
 import { type Fault, Session } from "../session/session.ts";

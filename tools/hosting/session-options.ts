@@ -1,5 +1,5 @@
 /** What `ozvm` sets a session up with, whether it runs a file, a top level or a web page. */
-import type { MachineOptions } from "../../vm/machine.ts";
+import type { MachineOptions } from "../../vm/host.ts";
 import { nodeCapabilities } from "../node/capabilities.ts";
 import { nodeFiles, openLibrary } from "../node/files.ts";
 import { processProperties } from "../node/properties.ts";

@@ -4,13 +4,16 @@
  */
 import { takeWaitingEntries } from "../../stdlib/system/program/browser.ts";
 import { printed } from "../../stdlib/system/program/property.ts";
-import { cons } from "../../vm/heap/allocation.ts";
-import { NIL } from "../../vm/heap/literals.ts";
-import { Handle } from "../../vm/heap/roots.ts";
-import { deref, type Word } from "../../vm/heap/words.ts";
-import { host } from "../../vm/host.ts";
-import { findUnbound, printTerm } from "../../vm/print/print.ts";
-import { runnableCount } from "../../vm/threads/queue.ts";
+import {
+  cons,
+  deref,
+  findUnbound,
+  Handle,
+  NIL,
+  printTerm,
+  runnableCount,
+  type Word,
+} from "../../vm/machine.ts";
 import { flushOutput } from "../node/output.ts";
 import type { Observer } from "../session/session.ts";
 
@@ -32,6 +35,8 @@ export class BrowseLog implements Observer {
   private nextLook: ReturnType<typeof setTimeout> | undefined;
   private lookedAt = 0;
 
+  constructor(private readonly print: (text: string) => void) {}
+
   afterRun(): void {
     if (runnableCount() === 0 && performance.now() - this.lookedAt > INTERVAL) this.look();
     else this.nextLook ??= setTimeout(() => this.look(), INTERVAL).unref();
@@ -49,7 +54,7 @@ export class BrowseLog implements Observer {
       else this.update(entry);
     }
     for (const entry of fresh) {
-      if (typeof entry === "string") host.write("output", `${entry}\n`);
+      if (typeof entry === "string") this.print(`${entry}\n`);
       else this.add(entry);
     }
     flushOutput();
@@ -67,7 +72,7 @@ export class BrowseLog implements Observer {
     const { word } = entry.value;
     const isComplete = findUnbound(cons(word, NIL)) === NIL;
     const text = isComplete ? printed(word) : printTerm(word, { depth: LIMIT, width: LIMIT });
-    if (text !== entry.text) host.write("output", `${text}\n`);
+    if (text !== entry.text) this.print(`${text}\n`);
     entry.text = text;
     if (isComplete || text.length > MAX_TEXT || text.includes(",,,")) this.forget(entry);
   }

@@ -1,6 +1,5 @@
 /** What the REPL and the editor's server share: a top level whose output is a log. */
-import type { Handle } from "../../vm/heap/roots.ts";
-import { threadState } from "../../vm/machine.ts";
+import { type Handle, threadState } from "../../vm/machine.ts";
 import { nodeSessionOptions, type RunOptions } from "../hosting/session-options.ts";
 import { absolute } from "../node/files.ts";
 import { SearchMonitor } from "../node/search-monitor.ts";
@@ -16,7 +15,7 @@ export class Conversation {
   readonly topLevel: TopLevel;
   /** The exit status, once the program has exited. */
   readonly ended: Promise<number>;
-  private readonly browseLog = new BrowseLog();
+  private readonly browseLog = new BrowseLog((text) => this.progress.write("output", text));
   /** The queries that were left blocked by earlier texts. */
   private leftOver = new Set<Handle>();
   private readonly progress: SearchMonitor;
@@ -41,7 +40,7 @@ export class Conversation {
         { beforeEnd: () => statistics.beforeEnd("finished") },
       ],
     });
-    offerExplorerPage(options.open ?? true);
+    offerExplorerPage(this.session, options.open ?? true);
     this.topLevel = new TopLevel(this.session);
     this.ended = this.session.serve();
   }

@@ -6,8 +6,7 @@ import { bestSolution } from "../../stdlib/search/engines/best.ts";
 import { currentCounts, progressText, statisticsText } from "../../stdlib/search/engines/statistics.ts";
 import { printed } from "../../stdlib/system/program/property.ts";
 import type { OutputStream } from "../../vm/host.ts";
-import { searchCounts } from "../../vm/spaces/statistics.ts";
-import { isAnyThreadQueued } from "../../vm/threads/queue.ts";
+import { runnableCount, searchCounts } from "../../vm/machine.ts";
 import type { Ending, Observer, Terminal } from "../session/session.ts";
 import { writeError } from "./output.ts";
 
@@ -49,7 +48,7 @@ export class SearchMonitor implements Terminal, Observer {
       this.nodes = searchCounts.nodes;
       this.progressAt = now;
     }
-    if (now - this.progressAt > PATIENCE || !isAnyThreadQueued()) this.erase();
+    if (now - this.progressAt > PATIENCE || runnableCount() === 0) this.erase();
     else if (this.progressAt - this.searchingSince > PATIENCE && this.isAtLineStart) this.draw(now);
   }
 

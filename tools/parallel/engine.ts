@@ -7,7 +7,7 @@ import {
   type Place,
   type Workers,
 } from "../../stdlib/search/parallel/capability.ts";
-import type { MachineOptions } from "../../vm/machine.ts";
+import type { MachineOptions } from "../../vm/host.ts";
 import type { Carrier } from "./carrier.ts";
 import { Coordinator } from "./coordinator.ts";
 import { hashOf, toBytes, toText } from "./jobs.ts";

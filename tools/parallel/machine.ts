@@ -8,14 +8,26 @@ import { COUNT_NAMES, type Counts, currentCounts } from "../../stdlib/search/eng
 import { type Cause, ParallelError } from "../../stdlib/search/parallel/capability.ts";
 import { fingerprint } from "../../stdlib/search/parallel/fingerprint.ts";
 import { messageOf, partOf, textOf } from "../../stdlib/system/program/messages.ts";
-import { atom, UNIT } from "../../vm/heap/literals.ts";
-import { fieldsOf, itemsOf, makeList, term } from "../../vm/heap/records.ts";
-import { Handle } from "../../vm/heap/roots.ts";
-import { newVariable } from "../../vm/heap/variables.ts";
-import { deref, small, smallValue, type Word } from "../../vm/heap/words.ts";
-import { exceptionPolicy, type MachineOptions, pause, startThread, threadState } from "../../vm/machine.ts";
-import { searchCounts } from "../../vm/spaces/statistics.ts";
-import { globalValue } from "../../vm/terms/globals.ts";
+import type { MachineOptions, TraceEntry } from "../../vm/host.ts";
+import {
+  atom,
+  deref,
+  fieldsOf,
+  globalValue,
+  Handle,
+  itemsOf,
+  makeList,
+  newVariable,
+  pause,
+  searchCounts,
+  small,
+  smallValue,
+  startThread,
+  term,
+  threadState,
+  UNIT,
+  type Word,
+} from "../../vm/machine.ts";
 import { openLibrary } from "../node/files.ts";
 import { tuneForHotCode } from "../node/tuning.ts";
 import { exceptionReport } from "../session/reports.ts";
@@ -32,6 +44,7 @@ let prepared: Handle | undefined;
 
 const session = new Session({
   ...(workerData as MachineOptions),
+  uncaught,
   whenHot: tuneForHotCode,
   library: openLibrary(),
   files: {
@@ -44,7 +57,7 @@ const session = new Session({
   terminal: { write: (stream, text) => void written.push([stream, text]), refresh() {} },
 });
 
-exceptionPolicy.uncaught = (exception, trace) => {
+function uncaught(exception: Word, trace: readonly TraceEntry[]): void {
   const detail = partOf(exception, 1);
   const kind = partOf(detail, 1);
   if (kind === atom("parallel")) {
@@ -57,7 +70,7 @@ exceptionPolicy.uncaught = (exception, trace) => {
         : new ParallelError("script", `the script has raised an exception in a worker\n${report}`);
   }
   pause();
-};
+}
 
 /** Calls a function of ParallelJob.oz. Release the handle. */
 async function call(name: string, args: readonly Word[]): Promise<Handle> {

@@ -1,6 +1,6 @@
 /** `ozvm --worker redis://…`: does the jobs of any search that uses the queue, one at a time, until it is told to end. */
 import type { Redis } from "ioredis";
-import type { MachineOptions } from "../../vm/machine.ts";
+import type { MachineOptions } from "../../vm/host.ts";
 import { writeError } from "../node/output.ts";
 import { failureOf, hashOf, type Problem, type Result, VERSION, versionError } from "./jobs.ts";
 import {

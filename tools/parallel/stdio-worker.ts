@@ -3,7 +3,7 @@
  * line each; an empty line is a sign of life. It ends when its input does.
  */
 import { createInterface } from "node:readline";
-import type { MachineOptions } from "../../vm/machine.ts";
+import type { MachineOptions } from "../../vm/host.ts";
 import { GREETING, type Problem, type Request, VERSION } from "./jobs.ts";
 import { ThreadCarrier } from "./thread.ts";
 

@@ -3,7 +3,7 @@
  * short. Each problem gets a fresh machine, and sees nothing of the one before.
  */
 import { Worker } from "node:worker_threads";
-import type { MachineOptions } from "../../vm/machine.ts";
+import type { MachineOptions } from "../../vm/host.ts";
 import type { Carrier } from "./carrier.ts";
 import type { Job, Problem, Request, Result } from "./jobs.ts";
 

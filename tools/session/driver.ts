@@ -1,7 +1,7 @@
 /** Runs the machine for as long as anyone waits for it, and gives the host a turn every few milliseconds. */
 import { awaitedByBrowser } from "../../stdlib/system/program/browser.ts";
 import { fireTimers, timeToNextTimer } from "../../stdlib/system/program/timers.ts";
-import { type HostEvent, pendingEvents } from "../../vm/machine.ts";
+import { type HostEvent, isProgramHeld, pendingEvents } from "../../vm/machine.ts";
 
 /**
  * `busy`: a thread can run. `waiting`: none can, but a timer or I/O will wake one. `at rest`: nothing will
@@ -83,7 +83,7 @@ export class Driver {
     fireTimers();
     this.isWoken = false;
     if (!this.machine.run(Math.min(RUN_TIME, timeToNextTimer())) || this.isWoken) return "busy";
-    return someEvent((event) => event.isAwaited || event.variable === awaitedByBrowser())
+    return isProgramHeld() || someEvent((event) => event.isAwaited || event.variable === awaitedByBrowser())
       ? "waiting"
       : "at rest";
   }

@@ -2,8 +2,7 @@
 import { normalizeSource } from "../../compiler/source/decode.ts";
 import type { Program } from "../../vm/bytecode/format.ts";
 import type { Unit } from "../../vm/bytecode/unit.ts";
-import type { LoadOutcome } from "../../vm/host.ts";
-import type { Place } from "../../vm/machine.ts";
+import type { LoadOutcome, Place } from "../../vm/host.ts";
 import type { Archive } from "./archive.ts";
 import type { Compiled, SourceOptions } from "./compiler.ts";
 import { exists, type FileSystem, shown } from "./file-system.ts";

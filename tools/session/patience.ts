@@ -1,13 +1,6 @@
 /** Decides when a query has had its turn, so that the next may start. */
-import { Handle } from "../../vm/heap/roots.ts";
-import { NONE, type Word } from "../../vm/heap/words.ts";
-import { threadState } from "../../vm/machine.ts";
-import { stepsTaken } from "../../vm/scheduler.ts";
-import { isBlocked } from "../../vm/threads/threads.ts";
-import { suspensionOf } from "../../vm/threads/waiting.ts";
+import { blockerOf, Handle, stepsTaken, threadState } from "../../vm/machine.ts";
 import { type Activity, someEvent } from "./driver.ts";
-
-const blockerOf = (thread: Word): Word => (isBlocked(thread) ? suspensionOf(thread) : NONE);
 
 /**
  * While other threads stay busy, a query is looked at every so many steps, and given up if it has not moved

@@ -1,12 +1,9 @@
 /** Errors of a running program as a person reads them: place, message, source line, call stack. */
 import { formatDiagnostic } from "../../compiler/diagnostic.ts";
-import { closest } from "../../compiler/lowering/spelling.ts";
-import { knownItems, type Message, partOf, spelling, textOf } from "../../stdlib/system/program/messages.ts";
+import { knownItems, type Message, partOf, textOf } from "../../stdlib/system/program/messages.ts";
 import { printedInMessage } from "../../stdlib/system/program/property.ts";
-import { isAtom, isSmall, smallValue, type Word } from "../../vm/heap/words.ts";
-import { blockageOf, type Place, type TraceEntry } from "../../vm/machine.ts";
-
-spelling.closest = closest;
+import type { Place, TraceEntry } from "../../vm/host.ts";
+import { blockageOf, isAtom, isSmall, smallValue, type Word } from "../../vm/machine.ts";
 
 /** The text of a line, or "" if it is not at hand. */
 export type SourceLines = (place: Place) => string;

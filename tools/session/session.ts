@@ -3,6 +3,7 @@
  * nothing of Node. There is one machine, and so one session, in a realm.
  */
 import "../../stdlib/primitives.ts";
+import { closest } from "../../compiler/lowering/spelling.ts";
 import { closeEngines } from "../../stdlib/search/parallel/engines.ts";
 import { withMessage } from "../../stdlib/system/errors/formatters.ts";
 import {
@@ -13,30 +14,35 @@ import {
 import { partOf } from "../../stdlib/system/program/messages.ts";
 import { afterUncaught, afterUncaughtInSpace } from "../../stdlib/system/program/property.ts";
 import { write } from "../../stdlib/system/program/system.ts";
-import { ConstraintLimitError } from "../../vm/constraints/kernel/store.ts";
-import { atom, UNIT } from "../../vm/heap/literals.ts";
-import { Handle } from "../../vm/heap/roots.ts";
-import { newVariable } from "../../vm/heap/variables.ts";
-import { deref, head, isCons, NONE, tail, type Word } from "../../vm/heap/words.ts";
-import { type Capabilities, type Host, type OutputStream, setHost } from "../../vm/host.ts";
+import type { Capabilities, Host, MachineOptions, OutputStream, Service, TraceEntry } from "../../vm/host.ts";
 import {
+  abandonSpaces,
+  activeThreads,
+  atom,
   blockageOf,
-  configure,
+  ConstraintLimitError,
+  deref,
   ExhaustedError,
-  eventPolicy,
-  exceptionPolicy,
-  type MachineOptions,
+  forceToEnd,
+  globalValue,
+  Handle,
+  head,
+  isCons,
+  isTopLevel,
+  isTurnUnfinished,
   mainOf,
+  NONE,
+  newVariable,
   pause,
   run,
-  setLibrary,
+  runnableThreads,
+  startMachine,
   startThread,
-  type TraceEntry,
+  tail,
   threadState,
+  UNIT,
+  type Word,
 } from "../../vm/machine.ts";
-import { globalValue } from "../../vm/terms/globals.ts";
-import { isTopLevel } from "../../vm/threads/scopes.ts";
-import { currentThread } from "../../vm/threads/threads.ts";
 import type { Archive } from "./archive.ts";
 import { Driver } from "./driver.ts";
 import type { FileSystem } from "./file-system.ts";
@@ -45,7 +51,6 @@ import { folderOf } from "./paths.ts";
 import { MILLISECONDS_BETWEEN_LOOKS, Patience } from "./patience.ts";
 import type { ProgramFile } from "./program-files.ts";
 import { blockageReport, exceptionReport, report } from "./reports.ts";
-import { abandonSpaces, activeThreads, forceToEnd, runnableThreads } from "./stopping.ts";
 
 export interface Terminal {
   write(stream: OutputStream, text: string): void;
@@ -71,6 +76,9 @@ export interface SessionOptions extends MachineOptions {
   readonly terminal: Terminal;
   readonly properties?: Host["properties"];
   readonly capabilities?: Capabilities;
+  /** Takes the place of the report and of what follows it. */
+  readonly uncaught?: Host["uncaught"];
+  readonly whenHot?: () => void;
   readonly observers?: readonly Observer[];
   /** Takes the reports that would go to standard error. It may be called while the machine runs. */
   readonly onFault?: (fault: Fault, report: string) => void;
@@ -83,6 +91,9 @@ const CUT_SHORT_LIMIT = 10_000;
 
 export class Session {
   readonly loader: Loader;
+  readonly terminal: Terminal;
+  /** What modules can open channels to. */
+  readonly services = new Map<string, Service>();
   readonly driver = new Driver({
     run: (milliseconds) => this.runMachine(milliseconds),
     obstacle: () => this.loader.pending,
@@ -105,9 +116,8 @@ export class Session {
     this.loader = new Loader(library, files, (text) => {
       if (text) terminal.write("error", text);
     });
-    configure(options);
-    setLibrary((name) => library.unit(name));
-    setHost({
+    this.terminal = terminal;
+    const host: Host = {
       ...options.capabilities,
       properties,
       write: (stream, text) => terminal.write(stream, text),
@@ -116,9 +126,14 @@ export class Session {
       compile: async (request) =>
         (await import("./compile-request.ts")).compileRequest(this.loader, files, request),
       load: (url) => this.loader.load(url),
-    });
-    eventPolicy.finished = () => this.driver.wake();
-    exceptionPolicy.uncaught = (exception, trace) => this.uncaught(exception, trace);
+      library: (name) => library.unit(name),
+      services: this.services,
+      closest,
+      uncaught: options.uncaught ?? ((exception, trace) => this.uncaught(exception, trace)),
+      wake: () => this.driver.wake(),
+      whenHot: options.whenHot,
+    };
+    startMachine(host, options);
   }
 
   get hasExited(): boolean {
@@ -260,7 +275,7 @@ export class Session {
   private exhausted({ message }: Error): void {
     const isMemory = message.startsWith("out of memory");
     // In the middle of a turn, the machine was left in no state to go on.
-    const mayGoOn = isMemory && this.role === "top level" && currentThread() === NONE;
+    const mayGoOn = isMemory && this.role === "top level" && !isTurnUnfinished();
     const traces = runnableThreads().map((thread) => blockageOf(thread).trace);
     const deepest = traces.reduce((left, right) => (right.length > left.length ? right : left), []);
     const advice = isMemory ? ["is a recursion endless? If not, raise the limit with --max-memory"] : [];

@@ -2,15 +2,26 @@
 import { baseEnvironment } from "../../stdlib/environment.ts";
 import { interactiveEnvironment } from "../../stdlib/system/program/environment.ts";
 import { partOf } from "../../stdlib/system/program/messages.ts";
-import { atom, atomText } from "../../vm/heap/literals.ts";
-import { entriesOf, isRecord, recordFromEntries } from "../../vm/heap/records.ts";
-import { Handle } from "../../vm/heap/roots.ts";
-import { deref, isAtom, NONE, type Word } from "../../vm/heap/words.ts";
-import { threadState } from "../../vm/machine.ts";
-import { runnableCount } from "../../vm/threads/queue.ts";
+import {
+  abandonSpaces,
+  activeThreads,
+  askToEnd,
+  atom,
+  atomText,
+  deref,
+  entriesOf,
+  forceToEnd,
+  Handle,
+  isAtom,
+  isRecord,
+  NONE,
+  recordFromEntries,
+  runnableCount,
+  threadState,
+  type Word,
+} from "../../vm/machine.ts";
 import { someEvent } from "./driver.ts";
 import type { Session } from "./session.ts";
-import { abandonSpaces, activeThreads, askToEnd, forceToEnd } from "./stopping.ts";
 
 export interface FeedOptions {
   /** Absolute, and different for each text. It need not exist: messages name it, and imports start from it. */

@@ -1,4 +1,5 @@
 /** Runs one thread: takes up its frames one by one, and acts on the signal when code unwinds. */
+
 import { headerOf, layoutOf } from "../heap/layouts.ts";
 import { UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
@@ -19,6 +20,7 @@ import {
   nextFrame,
   setFrames,
 } from "../threads/threads.ts";
+import { isWatching, noteBlocked } from "../threads/watching.ts";
 import { call } from "./calls.ts";
 import { FRAME_RESULT } from "./code.ts";
 import { entries, setEntry } from "./entries.ts";
@@ -29,9 +31,6 @@ import { interpret } from "./interpreter.ts";
 import { reopenResult } from "./results.ts";
 
 setEntry(CALL_FRAME, (frame, depth) => call(calleeOf(frame), depth, argumentsOf(frame)));
-
-/** For a host that lists the blocked threads. */
-export const blockingPolicy: { blocked: ((thread: Word) => void) | undefined } = { blocked: undefined };
 
 export function interpretFrame(frame: Word, depth: number): Word {
   const point = pointOf(frame);
@@ -47,7 +46,7 @@ export function interpretFrame(frame: Word, depth: number): Word {
 const hasBlocked = (thread: Word): boolean => unwinding.signal === BLOCK && isBlocked(thread);
 
 function block(thread: Word, frames: Word): false {
-  if (blockingPolicy.blocked !== undefined) blockingPolicy.blocked(thread);
+  if (isWatching()) noteBlocked(thread);
   setFrames(thread, frames);
   clearThreadFlag(thread, ACTIVE);
   return false;

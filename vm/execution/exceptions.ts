@@ -1,4 +1,5 @@
 /** Finding the handler of an exception among a thread's frames. */
+
 import { NO_HANDLER } from "../bytecode/handlers.ts";
 import { atom, UNIT } from "../heap/literals.ts";
 import {
@@ -13,18 +14,15 @@ import {
 } from "../heap/records.ts";
 import { sortedArity } from "../heap/shapes.ts";
 import { deref, NONE, small, type Word } from "../heap/words.ts";
+import { host, type TraceEntry } from "../host.ts";
 import { BARE_FAILURE, failureInfo } from "../terms/errors.ts";
 import { currentScope, isTopLevel, markFailed } from "../threads/scopes.ts";
-import { currentThread, isCallFrame, nextFrame } from "../threads/threads.ts";
+import { isCallFrame, nextFrame } from "../threads/threads.ts";
 import { newFrame, pointOf, registersOf } from "./frames.ts";
-import { type TraceEntry, traceOf } from "./traces.ts";
+import { traceOf } from "./traces.ts";
 
-export const exceptionPolicy = {
-  /** Whether failures and system exceptions get debugging information; errors always do. */
-  debug: true,
-  /** Told of an exception that no handler took, unless it is a failure inside a space. */
-  uncaught: (_exception: Word, _trace: readonly TraceEntry[], _thread: Word): void => {},
-};
+/** The property `errors.debug`: whether failures and system exceptions get debugging information. Errors always do. */
+export const errorStyle = { isDebugging: true };
 
 const DEBUG = atom("debug");
 const ERROR = atom("error");
@@ -62,7 +60,7 @@ function withDebugInfo(raised: Word, frames: Word, always: boolean): Word {
   const exception = isBare ? makeRecord(FAILURE_SHAPE, [UNIT]) : raised;
   if (!isRecord(exception) || fieldValue(exception, DEBUG) !== UNIT) return exception;
   const label = labelOf(exception);
-  if (label !== ERROR && !((label === FAILURE || label === SYSTEM) && (always || exceptionPolicy.debug))) {
+  if (label !== ERROR && !((label === FAILURE || label === SYSTEM) && (always || errorStyle.isDebugging))) {
     return exception;
   }
   const stack = makeList(traceOf(frames).map(entryTerm));
@@ -75,7 +73,7 @@ function withDebugInfo(raised: Word, frames: Word, always: boolean): Word {
 function giveUp(exception: Word, frames: Word): void {
   if (exception !== BARE_FAILURE && isTermination(exception)) return;
   if (isTopLevel() || (exception !== BARE_FAILURE && !hasLabel(exception, FAILURE))) {
-    exceptionPolicy.uncaught(withDebugInfo(exception, frames, true), traceOf(frames), currentThread());
+    host.uncaught(withDebugInfo(exception, frames, true), traceOf(frames));
   }
   if (!isTopLevel()) markFailed(currentScope());
 }

@@ -1,4 +1,5 @@
 /** The first tier. It runs cold code, notes what arithmetic and calls meet, and hands hot code on. */
+
 import {
   CAPTURE,
   CONSTANT,
@@ -29,15 +30,13 @@ import { step as takeStep } from "./fuel.ts";
 import { need } from "./need.ts";
 import { checkFeature, matchedField, type Operation } from "./operations.ts";
 import { kindSeen, noteCall, noteHolder, observe } from "./profile.ts";
+import { secondTier } from "./tiers.ts";
 
 /** What running one instruction gives, besides the number of the next. */
 const STOPPED = -1;
 
 /** The interpreter takes several frames of the host's stack for a call. */
 export const INTERPRETER_DEPTH = 120;
-
-/** A loop that has gone round this often goes back to the dispatcher, which has translated it by then. */
-export const loopPolicy = { threshold: Number.POSITIVE_INFINITY };
 
 function read(code: Code, registers: Registers, operand: Operand): Word {
   switch (operandKind(operand)) {
@@ -254,13 +253,18 @@ export function interpret(
           next = step.label;
           if (next <= at) {
             const head = code.pointAt(next);
-            const isHot = ++head.heat > loopPolicy.threshold;
+            // A hot loop goes back to the dispatcher, which then translates it.
+            const isHot = ++head.heat > secondTier.threshold;
             if (isHot) stop(CONTINUE);
             if (takeStep(depth) || isHot) return saveRegisters(head, registers, built, hole);
           }
           break;
+        // These only mark code: a handler is looked up when something is raised.
+        case "try":
+        case "endTry":
+          break;
         default:
-        // `try` and `endTry` only mark code: a handler is looked up when something is raised.
+          throw new Error(`the interpreter has no rule for the instruction ${step.op}`);
       }
     }
     if (next === STOPPED) return saveRegisters(code.pointAt(at), registers, built, hole);

@@ -1,4 +1,5 @@
 /** Loads a unit, and gives its code the entries that interpret it until it is hot. */
+
 import type { Unit } from "../bytecode/unit.ts";
 import { allocateStatic } from "../heap/allocation.ts";
 import type { Header } from "../heap/layouts.ts";
@@ -14,22 +15,8 @@ import { interpretFrame } from "./dispatcher.ts";
 import { type Entry, setEntry } from "./entries.ts";
 import { padRegisters, resultRegister } from "./frames.ts";
 import { step } from "./fuel.ts";
-import { interpret, loopPolicy } from "./interpreter.ts";
-
-export interface SecondTier {
-  /** How many calls, or resumptions at one point, make code hot. */
-  readonly threshold: number;
-  /** Each gives undefined for code that stays interpreted. */
-  translate(code: Code): Entry | undefined;
-  translateFrom(point: Point): Entry | undefined;
-}
-
-let secondTier: SecondTier | undefined;
-
-export function setSecondTier(tier: SecondTier | undefined): void {
-  secondTier = tier;
-  loopPolicy.threshold = tier?.threshold ?? Number.POSITIVE_INFINITY;
-}
+import { interpret } from "./interpreter.ts";
+import { secondTier } from "./tiers.ts";
 
 export function interpretCall(code: Code, procedure: Word, depth: number, args: Word[]): Word {
   if (step(depth)) return pushCall(procedure, args);
@@ -51,13 +38,13 @@ const SETTLED = -(2 ** 30);
 /** Gives a procedure its translation. */
 function promote(code: Code): Entry | undefined {
   code.heat = SETTLED;
-  const entry = secondTier?.translate(code);
+  const entry = secondTier.translator?.translate(code);
   if (entry !== undefined) setEntry(code.header, entry);
   return entry;
 }
 
 function promotePoint(point: Point): Entry | undefined {
-  const entry = point.isMarker ? undefined : secondTier?.translateFrom(point);
+  const entry = point.isMarker ? undefined : secondTier.translator?.translate(point.code, point);
   if (entry === undefined) point.heat = SETTLED;
   else setEntry(point.header, entry);
   return entry;
@@ -67,13 +54,13 @@ const firstTier: FirstTier = {
   forCode:
     (code) =>
     (procedure, depth, ...args) => {
-      const entry = code.heat++ < loopPolicy.threshold ? undefined : promote(code);
+      const entry = code.heat++ < secondTier.threshold ? undefined : promote(code);
       return entry === undefined
         ? interpretCall(code, procedure, depth, args)
         : entry(procedure, depth, ...args);
     },
   forPoint: (point) => (frame, depth) => {
-    const entry = point.heat++ < loopPolicy.threshold ? undefined : promotePoint(point);
+    const entry = point.heat++ < secondTier.threshold ? undefined : promotePoint(point);
     return (entry ?? interpretFrame)(frame, depth);
   },
 };
@@ -84,6 +71,14 @@ export function staticProcedure(header: Header): Word {
   heap[address] = header;
   heap[address + 1] = TOP_SCOPE;
   return pointer(address, BOX_TAG);
+}
+
+/**
+ * The main function of a verified unit; `files` are the names that messages give its files. Call it
+ * through `{Boot.runUnit Main Outer ?Result}`, which first waits for the library modules that it names.
+ */
+export function mainOf(unit: Unit, files: readonly string[] | undefined): Word {
+  return staticProcedure(loadUnit(unit, files).code(0).header);
 }
 
 /** `files` are the names that messages give the unit's files; leave it out for the library's own code. */

@@ -1,24 +1,13 @@
 /** What a thread's frames say of where it is, for messages. */
+
 import { CAPTURE, operandKind, operandNumber, REGISTER } from "../bytecode/unit.ts";
 import { callableOf, FIRST_CAPTURE, isProcedure } from "../heap/procedures.ts";
 import { itemsOf } from "../heap/records.ts";
 import { deref, field, isVariable, NONE, type Word } from "../heap/words.ts";
+import type { TraceEntry } from "../host.ts";
 import { argumentsOf, calleeOf, FRAMES, isCallFrame, nextFrame } from "../threads/threads.ts";
 import { suspendedThread, waitersOf } from "../threads/waiting.ts";
 import { pointOf, registersOf } from "./frames.ts";
-
-export interface Place {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-}
-
-export interface TraceEntry {
-  /** The procedure's name; "" if it has none. */
-  readonly name: string;
-  /** Absent in a primitive or in the library. */
-  readonly place: Place | undefined;
-}
 
 const MAX_ENTRIES = 12;
 /** Deep in the library, a trace looks this far for the program's own code. */

@@ -9,6 +9,7 @@
 import { type Entry, setEntry } from "../execution/entries.ts";
 import { staticProcedure } from "../execution/loader.ts";
 import { need } from "../execution/need.ts";
+import { secondTier } from "../execution/tiers.ts";
 import { UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
 import { type Callable, defineProcedureLayout } from "../heap/procedures.ts";
@@ -68,12 +69,6 @@ export const finishAndStop = (_stopped: Word): Word => arrange(NOTHING, NONE);
 /** Ends a function that has blocked its thread, and whose result is a variable that the waker binds. */
 export const finishWith = (result: Word, _stopped: Word): Word => arrange(RESULT, result);
 
-export const primitivePolicy: { threshold: number; specialize: (primitive: Primitive) => Entry | undefined } =
-  {
-    threshold: Number.POSITIVE_INFINITY,
-    specialize: () => undefined,
-  };
-
 export class Primitive implements Callable {
   readonly arity: number;
   private word = NONE;
@@ -97,7 +92,7 @@ export class Primitive implements Callable {
       this.word = staticProcedure(header);
       this.install = (entry) => setEntry(header, entry);
       this.install((_, depth, ...args) => {
-        if (this.calls++ === primitivePolicy.threshold) this.fastEntry();
+        if (this.calls++ === secondTier.threshold) this.fastEntry();
         return this.apply(depth, args);
       });
     }
@@ -107,7 +102,7 @@ export class Primitive implements Callable {
   /** An entry made for this primitive alone, which V8 can inline. Only the translator asks for it. */
   fastEntry(): Entry | undefined {
     if (this.specialized === undefined) {
-      this.specialized = primitivePolicy.specialize(this);
+      this.specialized = secondTier.translator?.specialize(this);
       if (this.specialized !== undefined) this.install(this.specialized);
     }
     return this.specialized;
@@ -166,6 +161,8 @@ export function deliver(result: Word, value: Word): Word {
 }
 
 export const primitives = new Map<string, Primitive>();
+
+export const primitiveNames = (): string[] => [...primitives.keys()];
 
 function register(primitive: Primitive): void {
   if (primitives.has(primitive.name)) throw new Error(`the primitive ${primitive.name} is defined twice`);

@@ -4,16 +4,12 @@ import { NIL, UNIT } from "../heap/literals.ts";
 import { Handle } from "../heap/roots.ts";
 import { newRichVariable, READ_ONLY, setContent } from "../heap/variables.ts";
 import type { Word } from "../heap/words.ts";
+import { host } from "../host.ts";
 import { TOP_SCOPE } from "./scopes.ts";
 import { currentThread } from "./threads.ts";
 import { skipDead, waitersOf, wakeWaiters } from "./waiting.ts";
 
 export const pendingEvents = new Set<HostEvent>();
-
-export const eventPolicy = {
-  /** Told when an event has finished, so that whoever drives the machine runs it again. */
-  finished: (): void => {},
-};
 
 export class HostEvent {
   private readonly outcome = new Handle(newRichVariable(TOP_SCOPE, READ_ONLY, UNIT));
@@ -43,6 +39,6 @@ export class HostEvent {
     this.starter.release();
     wakeWaiters(variable);
     setContent(variable, value);
-    eventPolicy.finished();
+    host.wake();
   }
 }

@@ -1,4 +1,6 @@
 /** What the Oz side of the object system (stdlib/base/objects/) needs of the machine. */
+
+import { newLock } from "../../../vm/builtins/locks.ts";
 import { atom, bool, TRUE, UNIT } from "../../../vm/heap/literals.ts";
 import {
   CLASS_INFO,
@@ -15,7 +17,6 @@ import { field } from "../../../vm/heap/words.ts";
 import { defineFunction } from "../../../vm/primitives/define.ts";
 import { anything, boolean, checked, determined, entity, record } from "../../../vm/primitives/parameters.ts";
 import { raiseError } from "../../../vm/terms/errors.ts";
-import { newLock } from "./Lock.ts";
 
 const aClass = entity(Class);
 const anObject = checked("object", isObject);

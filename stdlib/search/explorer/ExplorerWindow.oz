@@ -6,16 +6,16 @@ define
    NodeLimit = 500000
 
    class Window
-      feat Number Setting
+      feat Channel Setting
       attr Nodes Search:unit Budget:0 Actions:nil Clearers:nil
 
-      meth init(GivenNumber GivenSetting)
-         self.Number = GivenNumber
+      meth init(GivenChannel GivenSetting)
+         self.Channel = GivenChannel
          self.Setting = GivenSetting
          Window,Reset
       end
 
-      meth Tell(News) {`Boot.explorerTell` self.Number News} end
+      meth Tell(News) _ = {`Boot.tellHost` self.Channel News} end
 
       meth Reset
          Table = {Dictionary.new}
@@ -92,13 +92,13 @@ define
       %% The root is looked at inside a copy of the space: merging it could bind variables outside.
       meth look(Id Ticket)
          Node = @Nodes.Id
-         WindowNumber = self.Number
+         Display = self.Channel
       in
          thread
             S = {Node space($)}
          in
             {Wait {`Space.askVerbose` S}}
-            {`Space.inject` S proc {$ Root} {`Boot.explorerTell` WindowNumber root(Ticket Root)} fail end}
+            {`Space.inject` S proc {$ Root} _ = {`Boot.tellHost` Display root(Ticket Root)} fail end}
          end
       end
 
@@ -122,14 +122,13 @@ define
    %% Gives a window with an unexplored tree, or unit if the host has no display.
    %% Setting has the fields script, order and options of a search tree.
    fun {Open Setting}
-      Number = {`Boot.explorerOpen`}
+      Channel = {`Boot.connect` explorer}
    in
-      if Number == unit then unit
+      if Channel == unit then unit
       else
-         Opened = {New Window init(Number Setting)}
+         Opened = {New Window init(Channel Setting)}
       in
-         {`Boot.explorerServe` Number Opened}
-         thread {Wait {`Boot.explorerHold`}} end
+         {`Boot.listen` Channel Opened}
          Opened
       end
    end

@@ -3,7 +3,7 @@ import { bool } from "../../../vm/heap/literals.ts";
 import { makeList } from "../../../vm/heap/records.ts";
 import type { Handle } from "../../../vm/heap/roots.ts";
 import { small, type Word } from "../../../vm/heap/words.ts";
-import { eventPolicy, startThread } from "../../../vm/machine.ts";
+import { startThread } from "../../../vm/hosting/threads.ts";
 import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
 import { anything, smallInteger } from "../../../vm/primitives/parameters.ts";
 import { findUnbound } from "../../../vm/print/print.ts";
@@ -26,14 +26,12 @@ let lastTicket = 0;
 export function callOz([procedure, ...args]: readonly Word[], patient: boolean, caller: Caller): Handle {
   lastTicket = (lastTicket + 1) % 2 ** 30;
   callers.set(lastTicket, caller);
-  const thread = startThread(globalValue("Bridge.callIn"), [
+  return startThread(globalValue("Bridge.callIn"), [
     small(lastTicket),
     bool(patient),
     procedure,
     makeList(args),
   ]);
-  eventPolicy.finished();
-  return thread;
 }
 
 defineProcedure("Boot.answerCall", [smallInteger, anything], (ticket, result) => {

@@ -2,11 +2,13 @@
  * `Browse` shows a value as it will be. Entries print in the order of the calls, each when it is complete.
  * Nothing waits on their variables, so looking neither needs a value nor keeps a space from being stable.
  */
+
 import { cons } from "../../../vm/heap/allocation.ts";
-import { NIL } from "../../../vm/heap/literals.ts";
+import { NIL, TRUE } from "../../../vm/heap/literals.ts";
 import { addRoots } from "../../../vm/heap/roots.ts";
 import { deref, head, NONE, type Word } from "../../../vm/heap/words.ts";
 import { host } from "../../../vm/host.ts";
+import { connectAtOnce } from "../../../vm/hosting/channels.ts";
 import { defineProcedure } from "../../../vm/primitives/define.ts";
 import { anything } from "../../../vm/primitives/parameters.ts";
 import { findUnbound, printTerm } from "../../../vm/print/print.ts";
@@ -77,13 +79,13 @@ export function printAllEntries(limit?: number): void {
   clear();
 }
 
-/** A host with a display of its own is given each value. */
-export const browserPolicy = { display: (_value: Word): void => {}, prints: true };
+/** A host with a display of its own is told each value, and answers `true` if that is not to be printed too. */
+let tellDisplay: ((value: Word) => Word) | undefined;
 
 function browse(value: Word): void {
   chargeForOutput();
-  browserPolicy.display(value);
-  if (!browserPolicy.prints) return;
+  tellDisplay ??= connectAtOnce("browser");
+  if (tellDisplay?.(value) === TRUE) return;
   if (isTopLevel()) entries.push(value);
   else if (entries.length > 0) entries.push(printed(value));
   else host.write("output", `${printed(value)}\n`);

@@ -1,12 +1,14 @@
 /** What `Compiler.oz` needs of the host's compiler. */
+
+import { mainOf } from "../../../vm/execution/loader.ts";
 import { atom, atomText } from "../../../vm/heap/literals.ts";
 import { makeList, makeString, term } from "../../../vm/heap/records.ts";
 import { small, type Word } from "../../../vm/heap/words.ts";
 import { type CompileOutcome, host } from "../../../vm/host.ts";
-import { HostEvent, mainOf } from "../../../vm/machine.ts";
 import { defineFunction } from "../../../vm/primitives/define.ts";
 import { demand, demandList } from "../../../vm/primitives/demand.ts";
 import { anything, atomAsText, boolean, determined } from "../../../vm/primitives/parameters.ts";
+import { HostEvent } from "../../../vm/threads/events.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";
 import { explain, knownItems, messageOf, partOf, textOf } from "./messages.ts";
 

@@ -2,6 +2,7 @@
  * Exceptions in plain words. Each area registers its own with `explain`; the machine's are in ../errors.
  * Nothing here waits: what is unbound prints as `_`.
  */
+
 import { atom, atomText, NIL } from "../../../vm/heap/literals.ts";
 import { isFloat, isInt } from "../../../vm/heap/numbers.ts";
 import { fieldOf, fieldsOf, isRecord, labelOf } from "../../../vm/heap/records.ts";
@@ -17,6 +18,7 @@ import {
   tail,
   type Word,
 } from "../../../vm/heap/words.ts";
+import { host } from "../../../vm/host.ts";
 import { isCharacter } from "../../base/values/virtual-string.ts";
 import { printedInMessage as show } from "./property.ts";
 
@@ -97,15 +99,10 @@ function failureMessage(info: Word): Message {
 
 export const NUMBERS_NEVER_MIX = "integers and floats never mix: convert with IntToFloat or FloatToInt";
 
-/** Finds the candidate that a word is a slip for. The host lends the compiler's way of doing so. */
-export const spelling = {
-  closest: (_word: string, _candidates: Iterable<string>): string | undefined => undefined,
-};
-
 /** A note, if one of the features is much like the one that was asked for. */
 export function didYouMean(wanted: Word, features: readonly Word[]): string[] {
   const meant = isAtom(wanted)
-    ? spelling.closest(atomText(wanted), features.filter(isAtom).map(atomText))
+    ? host.closest(atomText(wanted), features.filter(isAtom).map(atomText))
     : undefined;
   return meant === undefined ? [] : [`did you mean ${show(atom(meant))}?`];
 }

@@ -1,11 +1,13 @@
 /** What `Linker.oz` needs of URLs, of the library and of the host. */
+
+import { mainOf } from "../../../vm/execution/loader.ts";
 import { atom, atomText } from "../../../vm/heap/literals.ts";
 import { term } from "../../../vm/heap/records.ts";
 import { isAtom, type Word } from "../../../vm/heap/words.ts";
 import { host } from "../../../vm/host.ts";
-import { mainOf, pause } from "../../../vm/machine.ts";
 import { defineFunction } from "../../../vm/primitives/define.ts";
 import { atomAsText, determined } from "../../../vm/primitives/parameters.ts";
+import { pause } from "../../../vm/scheduler.ts";
 import { systemException } from "../../../vm/terms/errors.ts";
 import { PREEMPT, raise, stop } from "../../../vm/threads/signals.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";

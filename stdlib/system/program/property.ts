@@ -1,5 +1,5 @@
 /** `Property`: the machine's settings and figures by name, and whatever else a program puts there. */
-import { exceptionPolicy } from "../../../vm/execution/exceptions.ts";
+import { errorStyle } from "../../../vm/execution/exceptions.ts";
 import { collections, wordsInUse } from "../../../vm/heap/collector.ts";
 import { atom, atomText, bool, isBool, TRUE } from "../../../vm/heap/literals.ts";
 import { makeInt } from "../../../vm/heap/numbers.ts";
@@ -104,11 +104,11 @@ defineProperty("print.scientificFloats", {
 });
 
 defineProperty("errors.debug", {
-  get: () => bool(exceptionPolicy.debug),
+  get: () => bool(errorStyle.isDebugging),
   change: {
     type: truth,
     put(value) {
-      exceptionPolicy.debug = value === TRUE;
+      errorStyle.isDebugging = value === TRUE;
     },
   },
 });

@@ -1,14 +1,5 @@
-/**
- * The program's blocked threads. The machine keeps no list of them, and would collect one that nothing can
- * wake; those are the ones that a person most needs to see, so a limited number is held here.
- */
-import { blockingPolicy } from "../../../vm/execution/dispatcher.ts";
-import { traceOf } from "../../../vm/execution/traces.ts";
-import { addRoots } from "../../../vm/heap/roots.ts";
-import { field, type Word } from "../../../vm/heap/words.ts";
-import { blockageOf, threadState } from "../../../vm/machine.ts";
-import { isTopLevel } from "../../../vm/threads/scopes.ts";
-import { FRAMES, hasThreadFlag, setThreadFlag, WATCHED } from "../../../vm/threads/threads.ts";
+/** The program's blocked threads, grouped by their place. */
+import { blockageOf, blockedThreads, type Word, watchBlockedThreads } from "../../../vm/machine.ts";
 import { someEvent } from "../../session/driver.ts";
 import { awaitedText } from "../../session/reports.ts";
 import type { BlockedThread, Send } from "../protocol.ts";
@@ -16,17 +7,10 @@ import type { BlockedThread, Send } from "../protocol.ts";
 const MAX_THREADS = 1000;
 
 export class BlockedThreads {
-  private threads: Word[] = [];
-  /** How many threads found no room since room was last made. */
-  private refused = 0;
-  private hasMore = false;
   private sent = "";
 
   constructor(private readonly send: Send) {
-    blockingPolicy.blocked = (thread) => this.add(thread);
-    addRoots((update) => {
-      for (const [index, thread] of this.threads.entries()) this.threads[index] = update(thread);
-    });
+    watchBlockedThreads(MAX_THREADS);
   }
 
   forgetSent(): void {
@@ -34,11 +18,11 @@ export class BlockedThreads {
   }
 
   flush(): void {
-    this.prune();
+    const { threads, hasMore } = blockedThreads();
     const groups = new Map<string, BlockedThread>();
-    for (const thread of this.threads) {
+    for (const thread of threads) {
       // A thread with none of the program's code to go back to is the library's own.
-      const entry = traceOf(field(thread, FRAMES)).find(({ place }) => place);
+      const entry = blockageOf(thread).trace.find(({ place }) => place);
       if (entry?.place === undefined) continue;
       const place = `${entry.place.file}:${entry.place.line}:${entry.place.column}`;
       const group = groups.get(place) ?? {
@@ -49,31 +33,10 @@ export class BlockedThreads {
       };
       groups.set(place, { ...group, count: group.count + 1 });
     }
-    const update = { type: "threads", blocked: [...groups.values()], hasMore: this.hasMore } as const;
+    const update = { type: "threads", blocked: [...groups.values()], hasMore } as const;
     const text = JSON.stringify(update);
     if (text !== this.sent) this.send(update);
     this.sent = text;
-  }
-
-  private add(thread: Word): void {
-    if (hasThreadFlag(thread, WATCHED) || !isTopLevel()) return;
-    if (this.threads.length === MAX_THREADS && this.refused++ % MAX_THREADS === 0) this.prune();
-    if (this.threads.length < MAX_THREADS) {
-      setThreadFlag(thread, WATCHED, true);
-      this.threads.push(thread);
-    } else this.hasMore = true;
-  }
-
-  private prune(): void {
-    this.threads = this.threads.filter((thread) => {
-      const isBlocked = threadState(thread) === "blocked";
-      setThreadFlag(thread, WATCHED, isBlocked);
-      return isBlocked;
-    });
-    if (this.threads.length < MAX_THREADS / 2) {
-      this.hasMore = false;
-      this.refused = 0;
-    }
   }
 }
 

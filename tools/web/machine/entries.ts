@@ -1,16 +1,14 @@
 /** The values in the page's Browser. Each is looked at again and again, for as long as it shows a variable. */
-import { browserPolicy } from "../../../stdlib/system/program/browser.ts";
-import { addRoots } from "../../../vm/heap/roots.ts";
-import { NONE, type Word } from "../../../vm/heap/words.ts";
-import { isTopLevel } from "../../../vm/threads/scopes.ts";
+import type { Endpoint } from "../../../vm/host.ts";
+import { bool, Handle, isTopLevel, type Word } from "../../../vm/machine.ts";
 import type { Outline, Send } from "../protocol.ts";
 import { outlineOf } from "./outline.ts";
 
 const MAX_ENTRIES = 1000;
 
 interface Entry {
-  /** NONE for a value inside a space, which stays as it was when it was browsed. */
-  term: Word;
+  /** Absent for a value inside a space, which stays as it was when it was browsed. */
+  readonly term?: Handle;
   readonly unfolded: string[];
   outline?: Outline;
   isFinal: boolean;
@@ -18,7 +16,7 @@ interface Entry {
   sent?: string;
 }
 
-export class Entries {
+export class Entries implements Endpoint {
   private readonly entries: Entry[] = [];
   /** The number of `entries[0]`. */
   private first = 0;
@@ -26,24 +24,23 @@ export class Entries {
 
   constructor(
     private readonly send: Send,
-    alsoPrints: boolean,
-  ) {
-    browserPolicy.prints = alsoPrints;
-    browserPolicy.display = (term) => this.add(term);
-    addRoots((update) => {
-      for (const entry of this.entries) if (entry.term !== NONE) entry.term = update(entry.term);
-    });
+    private readonly alsoPrints: boolean,
+  ) {}
+
+  receive(term: Word): Word {
+    this.add(term);
+    return bool(!this.alsoPrints);
   }
 
   unfold(number: number, path: string): void {
     const entry = this.entries[number - this.first];
-    if (entry === undefined || entry.term === NONE) return;
+    if (entry?.term === undefined) return;
     entry.unfolded.push(path);
     entry.isFinal = false;
   }
 
   clear(): void {
-    this.first += this.entries.splice(0).length;
+    this.dropOldest(this.entries.length);
     this.dropped = 0;
     this.send({ type: "entries", first: this.first, dropped: 0, changed: [] });
   }
@@ -57,7 +54,7 @@ export class Entries {
     const changed: { entry: number; outline: Outline }[] = [];
     for (const [index, entry] of this.entries.entries()) {
       if (entry.isFinal && entry.sent !== undefined) continue;
-      if (!entry.isFinal) Object.assign(entry, outlineOf(entry.term, entry.unfolded));
+      if (entry.term && !entry.isFinal) Object.assign(entry, outlineOf(entry.term.word, entry.unfolded));
       const text = JSON.stringify(entry.outline);
       if (text !== entry.sent) changed.push({ entry: this.first + index, outline: entry.outline as Outline });
       entry.sent = text;
@@ -68,15 +65,19 @@ export class Entries {
   private add(term: Word): void {
     this.entries.push(
       isTopLevel()
-        ? { term, unfolded: [], isFinal: false }
-        : { term: NONE, unfolded: [], outline: outlineOf(term, []).outline, isFinal: true },
+        ? { term: new Handle(term), unfolded: [], isFinal: false }
+        : { unfolded: [], outline: outlineOf(term, []).outline, isFinal: true },
     );
     if (this.entries.length === 2 * MAX_ENTRIES) this.trim();
   }
 
   private trim(): void {
-    const excess = this.entries.splice(0, Math.max(this.entries.length - MAX_ENTRIES, 0)).length;
-    this.first += excess;
-    this.dropped += excess;
+    this.dropOldest(Math.max(this.entries.length - MAX_ENTRIES, 0));
+  }
+
+  private dropOldest(count: number): void {
+    for (const { term } of this.entries.splice(0, count)) term?.release();
+    this.first += count;
+    this.dropped += count;
   }
 }

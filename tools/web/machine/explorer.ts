@@ -1,11 +1,21 @@
 /** The page as the Explorer's display: turns its news into updates, and the page's requests into terms. */
-import type { ExplorerDisplay } from "../../../stdlib/search/explorer/primitives.ts";
+
 import { partOf, textOf } from "../../../stdlib/system/program/messages.ts";
-import { atom, TRUE, UNIT } from "../../../vm/heap/literals.ts";
-import { fieldsOf, itemsOf, labelOf, makeList, makePair, term } from "../../../vm/heap/records.ts";
-import { Handle } from "../../../vm/heap/roots.ts";
-import { deref, small, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { eventPolicy, HostEvent, startThread } from "../../../vm/machine.ts";
+import type { Channel, Endpoint } from "../../../vm/host.ts";
+import {
+  atom,
+  deref,
+  fieldsOf,
+  itemsOf,
+  labelOf,
+  makeList,
+  makePair,
+  small,
+  smallValue,
+  TRUE,
+  term,
+  type Word,
+} from "../../../vm/machine.ts";
 import {
   type Action,
   type ExplorerRequest,
@@ -48,11 +58,11 @@ interface Tree {
   searchingSince?: number;
 }
 
-export class PageDisplay implements ExplorerDisplay {
+/** It shows one tree at a time. The terms that pass are those of ExplorerWindow.oz: its news, and its requests. */
+export class PageDisplay {
   private tree: Tree | undefined;
   private settings: ExplorerUpdate | undefined;
-  private window: Handle | undefined;
-  private untilClosed: HostEvent | undefined;
+  private window: Channel | undefined;
   /** The unfolded paths of each `look` that is under way. */
   private readonly looks = new Map<number, string[]>();
 
@@ -62,16 +72,13 @@ export class PageDisplay implements ExplorerDisplay {
     private readonly holdsProgram: boolean,
   ) {}
 
-  serve(window: Word): void {
+  /** A new window takes the place of the last. */
+  open(window: Channel): Endpoint {
     this.deliver({ type: "close" });
-    this.window?.release();
-    this.window = new Handle(window);
-  }
-
-  hold(): Word {
-    if (!this.holdsProgram || this.window === undefined) return UNIT;
-    this.untilClosed ??= new HostEvent();
-    return this.untilClosed.variable;
+    this.window?.close();
+    this.window = window;
+    if (this.holdsProgram) window.holdProgram();
+    return { receive: (news) => this.tell(news) };
   }
 
   request(request: ExplorerRequest): void {
@@ -83,7 +90,7 @@ export class PageDisplay implements ExplorerDisplay {
     this.deliver(request);
   }
 
-  tell(news: Word): void {
+  private tell(news: Word): void {
     const fields = fieldsOf(news).map(deref);
     const [first, second] = fields;
     switch (textOf(labelOf(news))) {
@@ -111,9 +118,8 @@ export class PageDisplay implements ExplorerDisplay {
       case "closed":
         this.tree = undefined;
         this.send({ type: "closed" });
-        this.window?.release();
+        this.window?.close();
         this.window = undefined;
-        queueMicrotask(() => this.letProgramEnd());
     }
   }
 
@@ -130,15 +136,7 @@ export class PageDisplay implements ExplorerDisplay {
   }
 
   private deliver(request: ExplorerRequest): void {
-    if (this.window === undefined) return;
-    startThread(this.window.word, [requestTerm(request)]).release();
-    eventPolicy.finished();
-  }
-
-  private letProgramEnd(): void {
-    if (this.window) return;
-    this.untilClosed?.finish(UNIT);
-    this.untilClosed = undefined;
+    this.window?.send(requestTerm(request));
   }
 
   private addNode(node: number, kind: string, firstChild: number, children: number): void {

@@ -2,25 +2,28 @@
  * The part of a term that fits on a page. Outer parts come first, until a budget is spent; the rest is
  * folded. Like printing, it only looks: it never blocks, and makes no variable needed.
  */
-import { NIL, PAIR_LABEL } from "../../../vm/heap/literals.ts";
-import { isNumber } from "../../../vm/heap/numbers.ts";
-import { arityOf, fieldAt, labelOf } from "../../../vm/heap/records.ts";
-import { hasFlag, LAZY } from "../../../vm/heap/variables.ts";
 import {
+  arityOf,
   deref,
+  fieldAt,
   head,
   isCons,
+  isLazyVariable,
   isLiteral,
+  isNumber,
+  isRecord,
   isSmall,
   isVariable,
+  labelOf,
+  NIL,
+  PAIR_LABEL,
+  printTerm,
+  quote,
   small,
   smallValue,
   tail,
   type Word,
-} from "../../../vm/heap/words.ts";
-import { printTerm } from "../../../vm/print/print.ts";
-import { quote } from "../../../vm/print/scalars.ts";
-import { hasFields } from "../../../vm/print/survey.ts";
+} from "../../../vm/machine.ts";
 import type { Group, Leaf, Outline } from "../protocol.ts";
 
 /** What is shown at first. Each unfolding grants as much again, and multiplies the width. */
@@ -81,7 +84,7 @@ function stringOf(list: Word): string | undefined {
 }
 
 function roleOf(term: Word): Leaf["role"] {
-  if (isVariable(term)) return hasFlag(term, LAZY) ? "lazy" : "variable";
+  if (isVariable(term)) return isLazyVariable(term) ? "lazy" : "variable";
   return isNumber(term) ? "number" : isLiteral(term) ? "atom" : "entity";
 }
 
@@ -110,7 +113,7 @@ class Outliner {
   private visit(visit: Visit): Outline {
     const { term, path } = visit;
     const scale = GROWTH ** (this.unfoldings.get(path) ?? 0);
-    if (!hasFields(term)) return this.leaf(term, path, TEXT_LENGTH * scale);
+    if (!isRecord(term) || isLiteral(term)) return this.leaf(term, path, TEXT_LENGTH * scale);
     for (let above = visit.parent; above?.group; above = above.parent) {
       if (above.term !== term) continue;
       above.group.name ??= `R${++this.names}`;

@@ -20,7 +20,7 @@ export interface ScreenOptions {
 export class Screen {
   readonly transcript: Transcript;
   readonly explorer: PageDisplay;
-  private readonly entries: Entries;
+  readonly entries: Entries;
   private readonly threads: BlockedThreads;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private notBefore = 0;

@@ -1,6 +1,5 @@
 /** A top level for the page, in a Web Worker or in a process of `ozvm --web`. */
-import { explorerPolicy } from "../../../stdlib/search/explorer/primitives.ts";
-import { runnableCount } from "../../../vm/threads/queue.ts";
+import { runnableCount } from "../../../vm/machine.ts";
 import { Session, type SessionOptions } from "../../session/session.ts";
 import { TopLevel } from "../../session/top-level.ts";
 import { UserError } from "../../session/user-error.ts";
@@ -26,7 +25,8 @@ export class Workbench {
         refresh: () => screen.touch(),
       },
     });
-    explorerPolicy.display = async () => screen.explorer;
+    session.services.set("browser", () => screen.entries);
+    session.services.set("explorer", (channel) => screen.explorer.open(channel));
     this.screen = screen;
     this.topLevel = new TopLevel(session);
     session.serve().then(

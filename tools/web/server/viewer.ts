@@ -1,6 +1,6 @@
 /** The page for a program that runs in a terminal and has called the Explorer. It has no editor. */
-import type { ExplorerDisplay } from "../../../stdlib/search/explorer/primitives.ts";
-import { host } from "../../../vm/host.ts";
+import type { Channel, Endpoint } from "../../../vm/host.ts";
+import type { Session } from "../../session/session.ts";
 import { UserError } from "../../session/user-error.ts";
 import { Screen } from "../machine/screen.ts";
 import type { Request } from "../protocol.ts";
@@ -18,19 +18,25 @@ class Viewer {
   private screen: Screen | undefined;
   private announced = -Infinity;
 
-  async display(opensBrowser: boolean): Promise<ExplorerDisplay> {
+  constructor(private readonly session: Session) {}
+
+  async open(channel: Channel, opensBrowser: boolean): Promise<Endpoint> {
     const address = await this.address;
     this.screen ??= this.newScreen();
     if (!this.server.hasPages && performance.now() - this.announced > OPENING_TIME) {
       this.announced = performance.now();
-      host.write("error", `The Explorer is at ${address}\nClose it there, or press Ctrl-C.\n`);
+      this.session.terminal.write(
+        "error",
+        `The Explorer is at ${address}\nClose it there, or press Ctrl-C.\n`,
+      );
       if (opensBrowser) openBrowser(address);
     }
-    return this.screen.explorer;
+    return this.screen.explorer.open(channel);
   }
 
   private newScreen(): Screen {
     const screen = new Screen(this.server.send, { isBesideTerminal: true });
+    this.session.services.set("browser", () => screen.entries);
     setInterval(() => this.server.hasPages && screen.touch(), INTERVAL).unref();
     return screen;
   }
@@ -46,13 +52,17 @@ class Viewer {
 let viewer: Viewer | undefined;
 
 /** There is none if the server cannot start. */
-export async function terminalDisplay(opensBrowser: boolean): Promise<ExplorerDisplay | undefined> {
-  viewer ??= new Viewer();
+export async function openExplorer(
+  session: Session,
+  channel: Channel,
+  opensBrowser: boolean,
+): Promise<Endpoint | undefined> {
+  viewer ??= new Viewer(session);
   try {
-    return await viewer.display(opensBrowser);
+    return await viewer.open(channel, opensBrowser);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    host.write("error", `${error.message}\n`);
+    session.terminal.write("error", `${error.message}\n`);
     return undefined;
   }
 }

@@ -1,11 +1,11 @@
 /** The primitives that the machine itself calls. */
 import { hasFlag, NEEDED } from "../heap/variables.ts";
 import { isVariable } from "../heap/words.ts";
+import { defineProcedure, tailCall } from "../primitives/define.ts";
+import { anything, determined } from "../primitives/parameters.ts";
 import { tell } from "../terms/unify.ts";
 import { raise } from "../threads/signals.ts";
 import { waitQuietlyFor } from "../threads/waiting.ts";
-import { defineProcedure, tailCall } from "./define.ts";
-import { anything, determined } from "./parameters.ts";
 
 defineProcedure("Boot.tell", [anything, anything], tell);
 defineProcedure("Boot.raise", [determined], raise);

@@ -1,14 +1,15 @@
-import { terminationException } from "../../../vm/execution/exceptions.ts";
-import { endSlice } from "../../../vm/execution/fuel.ts";
-import { atom, bool, UNIT } from "../../../vm/heap/literals.ts";
-import type { Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure, finishAndStop } from "../../../vm/primitives/define.ts";
-import { converted, determined, entity } from "../../../vm/primitives/parameters.ts";
-import { raiseGlobalState, raiseKernelError } from "../../../vm/terms/errors.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
-import { injectCall, setPaused } from "../../../vm/threads/control.ts";
-import { isLocal } from "../../../vm/threads/scopes.ts";
-import { PREEMPT, raise, stop } from "../../../vm/threads/signals.ts";
+/** The module Thread. */
+import { terminationException } from "../execution/exceptions.ts";
+import { endSlice } from "../execution/fuel.ts";
+import { atom, bool, UNIT } from "../heap/literals.ts";
+import type { Word } from "../heap/words.ts";
+import { defineFunction, defineProcedure, finishAndStop } from "../primitives/define.ts";
+import { converted, determined, entity } from "../primitives/parameters.ts";
+import { raiseGlobalState, raiseKernelError } from "../terms/errors.ts";
+import { globalValue } from "../terms/globals.ts";
+import { injectCall, setPaused } from "../threads/control.ts";
+import { isLocal } from "../threads/scopes.ts";
+import { PREEMPT, raise, stop } from "../threads/signals.ts";
 import {
   ACTIVE,
   currentThread,
@@ -19,8 +20,8 @@ import {
   priorityOf,
   setPriority,
   Thread,
-} from "../../../vm/threads/threads.ts";
-import { abandonLock } from "./Lock.ts";
+} from "../threads/threads.ts";
+import { abandonLock } from "./locks.ts";
 
 /** Indexed by priority. */
 const PRIORITIES = ["low", "medium", "high"].map(atom);

@@ -1,11 +1,11 @@
 /** The part of the module Value that waits for variables and asks about need. */
-import { bool, UNIT } from "../../../vm/heap/literals.ts";
-import { FAILED, hasFlag, NEEDED } from "../../../vm/heap/variables.ts";
-import { deref, isVariable, NONE, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { anything, determined } from "../../../vm/primitives/parameters.ts";
-import { RAISE, unwinding } from "../../../vm/threads/signals.ts";
-import { makeNeeded, waitFor, waitQuietlyFor } from "../../../vm/threads/waiting.ts";
+import { bool, UNIT } from "../heap/literals.ts";
+import { FAILED, hasFlag, NEEDED } from "../heap/variables.ts";
+import { deref, isVariable, NONE, type Word } from "../heap/words.ts";
+import { defineFunction, defineProcedure } from "../primitives/define.ts";
+import { anything, determined } from "../primitives/parameters.ts";
+import { RAISE, unwinding } from "../threads/signals.ts";
+import { makeNeeded, waitFor, waitQuietlyFor } from "../threads/waiting.ts";
 
 export const isNeeded = (value: Word): boolean => !isVariable(value) || hasFlag(value, NEEDED);
 export const isFailed = (value: Word): boolean => isVariable(value) && hasFlag(value, FAILED);

@@ -2,20 +2,20 @@
  * `lock L then S end` is `Held = {Boot.acquireLock L} try S finally {Boot.releaseLock Held} end`.
  * A lock that is released goes straight to the thread that has waited longest, so none can overtake.
  */
-import { cons, setField } from "../../../vm/heap/allocation.ts";
-import { EntityKind, FIRST_FIELD } from "../../../vm/heap/entities.ts";
-import { bool, FALSE, NIL, TRUE, UNIT } from "../../../vm/heap/literals.ts";
-import { heap } from "../../../vm/heap/memory.ts";
-import { FUEL } from "../../../vm/heap/registers.ts";
-import { deref, field, head, NONE, tail, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { determined, entity } from "../../../vm/primitives/parameters.ts";
-import { raiseGlobalState } from "../../../vm/terms/errors.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
-import { isLocal } from "../../../vm/threads/scopes.ts";
-import { BLOCK, stop } from "../../../vm/threads/signals.ts";
-import { argumentAt, calleeOf, currentThread, FRAMES, isCallFrame } from "../../../vm/threads/threads.ts";
-import { skipDead, suspendedThread, suspensionOf, wake } from "../../../vm/threads/waiting.ts";
+import { cons, setField } from "../heap/allocation.ts";
+import { EntityKind, FIRST_FIELD } from "../heap/entities.ts";
+import { bool, FALSE, NIL, TRUE, UNIT } from "../heap/literals.ts";
+import { heap } from "../heap/memory.ts";
+import { FUEL } from "../heap/registers.ts";
+import { deref, field, head, NONE, tail, type Word } from "../heap/words.ts";
+import { defineFunction, defineProcedure } from "../primitives/define.ts";
+import { determined, entity } from "../primitives/parameters.ts";
+import { raiseGlobalState } from "../terms/errors.ts";
+import { globalValue } from "../terms/globals.ts";
+import { isLocal } from "../threads/scopes.ts";
+import { BLOCK, stop } from "../threads/signals.ts";
+import { argumentAt, calleeOf, currentThread, FRAMES, isCallFrame } from "../threads/threads.ts";
+import { skipDead, suspendedThread, suspensionOf, wake } from "../threads/waiting.ts";
 
 /** A thread, or `unit`. */
 const HOLDER = FIRST_FIELD;

@@ -1,12 +1,13 @@
 /** Ending threads from outside, between runs of the machine. */
-import { interruptThread } from "../../stdlib/base/state/Thread.ts";
-import { terminationException } from "../../vm/execution/exceptions.ts";
-import { NONE, type Word } from "../../vm/heap/words.ts";
-import { pendingEvents, threadState } from "../../vm/machine.ts";
-import { dequeue, enqueue } from "../../vm/threads/queue.ts";
-import { isLocal } from "../../vm/threads/scopes.ts";
-import { setFrames } from "../../vm/threads/threads.ts";
-import { wakeIfBlocked } from "../../vm/threads/waiting.ts";
+import { interruptThread } from "../builtins/threads.ts";
+import { terminationException } from "../execution/exceptions.ts";
+import { NONE, type Word } from "../heap/words.ts";
+import { pendingEvents } from "../threads/events.ts";
+import { dequeue, enqueue } from "../threads/queue.ts";
+import { isLocal } from "../threads/scopes.ts";
+import { setFrames } from "../threads/threads.ts";
+import { wakeIfBlocked } from "../threads/waiting.ts";
+import { threadState } from "./threads.ts";
 
 function takeQueue(): Word[] {
   const threads: Word[] = [];

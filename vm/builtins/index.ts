@@ -1,0 +1,6 @@
+/** The primitives whose subject is the machine itself. All others are in `stdlib/`. */
+import "./core.ts";
+import "./futures.ts";
+import "./locks.ts";
+import "./threads.ts";
+import "./waiting.ts";
