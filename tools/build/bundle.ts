@@ -4,13 +4,11 @@
  */
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { build, type ChunkingContext, type Plugin } from "rolldown";
-import { inlineHelpers } from "./inline-helpers.ts";
-import { loopConstants } from "./loop-constants.ts";
-import { noInline } from "./no-inline.ts";
+import { build, type ChunkingContext } from "rolldown";
+import { importThroughLauncher, onlyAscii } from "./for-launcher.ts";
 import { noticesFor } from "./notices.ts";
 import { ohmKernel } from "./ohm.ts";
-import { constantImports, plainVariables } from "./top-level.ts";
+import { rewriters } from "./rewriters.ts";
 
 /** Each becomes `dist/NAME.js`. */
 const entries = {
@@ -26,16 +24,7 @@ export async function bundle(): Promise<void> {
     input: entries,
     platform: "node",
     external: Object.keys(optionalDependencies),
-    plugins: [
-      ohmKernel,
-      constantImports,
-      inlineHelpers,
-      noInline,
-      loopConstants,
-      plainVariables,
-      importThroughLauncher,
-      onlyAscii,
-    ],
+    plugins: [ohmKernel, ...rewriters, importThroughLauncher, onlyAscii],
     optimization: { inlineConst: { mode: "all", pass: 4 } },
     transform: { define: { "performance.now": "$launcher.now" } },
     checks: { pluginTimings: false },
@@ -89,30 +78,3 @@ function importedBy(file: string, context: ChunkingContext): Set<string> {
     for (const next of context.getModuleInfo(id)?.importedIds ?? []) modules.add(next);
   return modules;
 }
-
-/** A script that `node:vm` has compiled cannot use `import()`, so the launcher lends it its own. */
-const importThroughLauncher: Plugin = {
-  name: "import-through-launcher",
-  renderChunk(code) {
-    if (!/\bimport\(/.test(code)) return null;
-    const starts: number[] = [];
-    JSON.stringify(this.parse(code), (_, node) => {
-      if (node?.type === "ImportExpression") starts.push(node.start);
-      return typeof node === "bigint" ? null : node;
-    });
-    const pieces = [0, ...starts.sort((left, right) => left - right)];
-    return pieces.map((start, at) => code.slice(start, pieces[at + 1])).join("$launcher.");
-  },
-};
-
-/** The launcher reads a chunk as Latin-1, which is a mere copy. No chunk may have `String.raw` over other text. */
-const onlyAscii: Plugin = {
-  name: "only-ascii",
-  // Not earlier: Rolldown prints each chunk once more after `renderChunk`, and would undo the escapes.
-  generateBundle(_, files) {
-    const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-    for (const file of Object.values(files)) {
-      if (file.type === "chunk") file.code = file.code.replace(/[\u0080-\uffff]/g, escaped);
-    }
-  },
-};

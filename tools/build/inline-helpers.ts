@@ -2,194 +2,224 @@
  * Replaces calls of one-line helpers, such as `field` and `isSmall`, by their bodies. V8 would inline them
  * too, but only in hot code, and each uses up a budget that larger functions then lack.
  *
- * A helper is a top-level function of one expression, or of one assignment, that calls nothing
- * but other helpers and `Math`. An argument that cannot simply be put in its place goes into a variable.
+ * A helper is a top-level function of one expression, or of one assignment, that calls nothing but other helpers
+ * and `Math`. Operators and `Math` are taken to have no effect, so no `valueOf` or `toString` may have one.
  */
-import { runInThisContext } from "node:vm";
 import type { Plugin } from "rolldown";
-import { children, declaredNames, isFunction, type Node, rewritten } from "./syntax.ts";
+import { numberConstants } from "./numbers.ts";
+import { type Assigned, assignedNames, declaredBy, declaredNames } from "./scopes.ts";
+import { type Expression, optional, READ, type Step, Substitution } from "./substitution.ts";
+import { isFunction, type Node, parsed, rewritten, unusedText, withoutParentheses } from "./syntax.ts";
 
 /** Of a helper's body, in characters, after its own helpers are inlined. */
 const MAX_LENGTH = 130;
 
-const PURE = new Set(
-  "Identifier Literal MemberExpression BinaryExpression LogicalExpression UnaryExpression ConditionalExpression ParenthesizedExpression".split(
-    " ",
-  ),
-);
+const OPERATION = /^(Member|Binary|Logical|Unary|Conditional|Parenthesized)Expression$/;
+const A_READ: Step = { what: READ, isOptional: false };
 
 interface Helper {
-  /** With `§N§` for parameter N. */
-  readonly body: string;
+  readonly body: Expression;
   readonly arity: number;
   readonly isStatement: boolean;
   /** The top-level names that it uses, its own included. */
   readonly names: ReadonlySet<string>;
 }
 
-/** The function that is being rewritten. */
-interface Frame {
-  inUse: number;
-  variables: number;
+/** Where an expression stands. */
+interface Place {
+  /** The names that are not the top level's here. */
+  readonly shadowed: ReadonlySet<string>;
+  /** Those of them that a call may change. */
+  readonly captured?: ReadonlySet<string>;
+  /** In the body of a helper: its parameters, and the top-level names that were met so far. */
+  readonly parameters: readonly string[];
+  readonly names: Set<string>;
+  /** Whether a function is at hand to declare variables. */
+  readonly isInBody: boolean;
 }
 
-const filled = (body: string, args: readonly string[]): string =>
-  `(${body.replace(/§(\d+)§/g, (_, index) => args[index])})`;
+/** Whether an identifier is a property's name or a label, and no variable. */
+const isMereName = (child: Node, node: Node): boolean =>
+  child === node.label || (!node.computed && (child === node.property || child === node.key));
+
+/** Whether the node would treat a property in this place differently from its value. */
+const takesReference = (child: Node, node: Node): boolean =>
+  child === node.callee || child === node.tag || node.operator === "delete";
 
 class Inliner {
   private readonly definitions = new Map<string, Node>();
   private readonly helpers = new Map<string, Helper | undefined>();
-  private readonly numbers = new Map<string, number>();
-  /** The names that the top-level statement in hand declares inside itself. */
-  private shadowed = new Set<string>();
+  private readonly numbers: ReadonlyMap<string, string>;
+  private readonly assigned: Assigned;
+  private readonly substitution: Substitution;
+  private readonly hasOwnMath: boolean;
 
   constructor(
     private readonly code: string,
     private readonly program: Node,
   ) {
-    for (const statement of program.body as Node[]) {
-      if (statement.type === "FunctionDeclaration") this.declare(statement.id.name, statement);
+    const statements = program.body as Node[];
+    this.numbers = numberConstants(code, program);
+    this.assigned = assignedNames(program);
+    this.substitution = new Substitution(unusedText(code, "$$"));
+    this.hasOwnMath = statements.flatMap(declaredBy).includes("Math");
+    for (const statement of statements) {
+      if (statement.type === "FunctionDeclaration") this.definitions.set(statement.id.name, statement);
       for (const { id, init } of statement.kind === "const" ? statement.declarations : []) {
-        if (init !== null) this.declare(id.name, init);
+        if (id.type === "Identifier" && init !== null && isFunction(init))
+          this.definitions.set(id.name, init);
       }
     }
   }
 
-  private declare(name: string, value: Node): void {
-    const number = this.numberOf(value);
-    if (number !== undefined) this.numbers.set(name, number);
-    if (isFunction(value) && !value.async && !value.generator) this.definitions.set(name, value);
-  }
-
   run(): string {
     return rewritten(this.code, this.program, (statement) => {
-      this.shadowed = declaredNames(statement);
-      return this.print(statement, undefined);
+      const place = {
+        shadowed: declaredNames(statement),
+        captured: this.assigned.captured.get(statement),
+        parameters: [],
+        names: new Set<string>(),
+        isInBody: false,
+      };
+      return this.print(statement, place).text;
     });
-  }
-
-  /** The value of an expression made of numbers alone. Rolldown inlines only those that a module exports. */
-  private numberOf(node: Node): number | undefined {
-    const text = this.code.slice(node.start, node.end);
-    const digits = text.replace(/\b[A-Z][\w$]*/g, (name) => `(${this.numbers.get(name)})`);
-    return /^[\d\s()+\-*<>|&~e]+$/.test(digits) && /\d/.test(digits)
-      ? Number(runInThisContext(digits))
-      : undefined;
   }
 
   private helper(name: string): Helper | undefined {
     if (!this.helpers.has(name)) {
       // A recursive function finds this, and so is none.
       this.helpers.set(name, undefined);
-      this.helpers.set(name, this.define(name));
+      const definition = this.definitions.get(name);
+      if (definition && !this.assigned.topLevel.has(name))
+        this.helpers.set(name, this.define(name, definition));
     }
     return this.helpers.get(name);
   }
 
-  private define(name: string): Helper | undefined {
-    const definition = this.definitions.get(name);
-    if (definition === undefined || definition.params.some(({ type }) => type !== "Identifier"))
-      return undefined;
-    const statements = definition.expression ? [] : ((definition.body as Node).body as Node[]);
+  private define(name: string, { id, params, body, expression, async, generator }: Node): Helper | undefined {
+    if (async || generator || params.some(({ type }) => type !== "Identifier")) return undefined;
+    const statements = expression ? [] : ((body as Node).body as Node[]);
     const only = statements.length === 1 ? statements[0] : undefined;
     const isStatement = only?.type === "ExpressionStatement";
-    const root = only?.type === "ReturnStatement" ? only.argument : (only?.expression ?? definition.body);
-    const parameters = definition.params.map((each) => each.name);
-    const names = new Set([name]);
-    let isLeaf = true;
-    const expand = (node: Node): string => {
-      const inner = node.type === "CallExpression" ? this.helper(node.callee.name) : undefined;
-      const isLast = isStatement && node === root;
-      if (inner?.arity === node.arguments?.length && inner !== undefined && inner.isStatement === isLast) {
-        for (const each of inner.names) names.add(each);
-        if (parameters.includes(node.callee.name)) isLeaf = false;
-        return filled(
-          inner.body,
-          node.arguments.map((argument) => `(${expand(argument)})`),
-        );
-      }
-      if (node.type === "Identifier") {
-        if (parameters.includes(node.name)) return `§${parameters.indexOf(node.name)}§`;
-        if (this.numbers.has(node.name)) return `(${this.numbers.get(node.name)})`;
-        names.add(node.name);
-      }
-      if (node.type === "MemberExpression" && !node.computed)
-        return `${expand(node.object)}.${node.property.name}`;
-      const isStore = isLast && node.type === "AssignmentExpression" && node.left.type === "MemberExpression";
-      if (!PURE.has(node.type) && !isStore && !isMathCall(node)) isLeaf = false;
-      return isLeaf ? rewritten(this.code, node, expand) : "";
-    };
-    const body = root ? expand(root as Node) : "";
-    const isShort = body !== "" && body.replace(/[()\s]/g, "").length <= MAX_LENGTH;
-    return isLeaf && isShort ? { body, arity: parameters.length, isStatement, names } : undefined;
+    const root = (
+      expression ? body : isStatement ? only.expression : only?.type === "ReturnStatement" && only.argument
+    ) as Node | false | null;
+    if (!root) return undefined;
+    const parameters = params.map((each) => each.name);
+    const place = { shadowed: new Set<string>(), parameters, names: new Set<string>(), isInBody: true };
+    const printed = this.print(root, place, isStatement);
+    const { names } = place;
+    // These two mean something else in any other function.
+    if (printed.steps === undefined || names.has("arguments") || names.has(id?.name)) return undefined;
+    if (this.substitution.lengthOf(printed.text) > MAX_LENGTH) return undefined;
+    return { body: printed, arity: parameters.length, isStatement, names: names.add(name) };
   }
 
-  private calledHelper(node: Node): Helper | undefined {
-    const helper =
-      node.type === "CallExpression" && !node.optional ? this.helper(node.callee.name) : undefined;
-    if (helper === undefined || helper.arity !== node.arguments.length) return undefined;
+  private calledHelper(node: Node, { shadowed, parameters, isInBody }: Place): Helper | undefined {
+    if (!isInBody || node.type !== "CallExpression" || node.optional || parameters.includes(node.callee.name))
+      return undefined;
+    const helper = this.helper(node.callee.name);
+    if (helper?.arity !== node.arguments.length) return undefined;
     if (node.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
-    return [...helper.names].some((name) => this.shadowed.has(name)) ? undefined : helper;
+    return [...helper.names].some((name) => shadowed.has(name)) ? undefined : helper;
   }
 
-  private isPure(node: Node): boolean {
-    const isPlain = PURE.has(node.type) || isMathCall(node) || this.calledHelper(node)?.isStatement === false;
-    return isPlain && children(node).every((child) => this.isPure(child));
-  }
-
-  private inline(call: Node, { body }: Helper, frame: Frame): string {
-    const before = frame.inUse;
-    const arePure = call.arguments.every((argument) => this.isPure(argument));
-    let assignments = "";
-    const args = call.arguments.map((argument, index) => {
-      const text = this.print(argument, frame);
-      const isUsedOnce = body.split(`§${index}§`).length <= 2;
-      if (argument.type === "Literal" || (arePure && (argument.type === "Identifier" || isUsedOnce)))
-        return `(${text})`;
-      const variable = `$$${frame.inUse++}`;
-      frame.variables = Math.max(frame.variables, frame.inUse);
-      assignments += `${variable} = (${text}), `;
-      return variable;
-    });
-    frame.inUse = before;
-    return filled(assignments + body, args);
-  }
-
-  private printFunction(node: Node): string {
-    const frame = { inUse: 0, variables: 0 };
-    return rewritten(this.code, node, (child) => {
-      if (child !== node.body) return this.print(child, undefined);
-      const text = this.print(child, frame);
-      if (frame.variables === 0) return text;
-      const declaration = `var ${Array.from({ length: frame.variables }, (_, index) => `$$${index}`)};`;
-      return node.expression ? `{ ${declaration} return ${text}; }` : `${text.slice(0, -1)}${declaration}}`;
-    });
-  }
-
-  private print(node: Node, frame: Frame | undefined, isStatement = false): string {
-    if (isFunction(node)) return this.printFunction(node);
-    const helper = frame && this.calledHelper(node);
-    if (frame && helper && (isStatement || !helper.isStatement)) return this.inline(node, helper, frame);
-    if (frame && node.type === "Identifier" && this.numbers.has(node.name) && !this.shadowed.has(node.name)) {
-      return `(${this.numbers.get(node.name)})`;
-    }
-    const inner = node.type === "ClassBody" ? undefined : frame;
-    const isName = (child: Node): boolean =>
-      !node.computed && (child === node.property || child === node.key);
-    return rewritten(this.code, node, (child) =>
-      this.print(child, isName(child) ? undefined : inner, node.type === "ExpressionStatement"),
+  private isMathCall({ type, callee }: Node, { shadowed, parameters }: Place): boolean {
+    if (type !== "CallExpression" || callee.object?.name !== "Math" || callee.computed) return false;
+    return (
+      callee.property.name !== "random" &&
+      !(this.hasOwnMath || shadowed.has("Math") || parameters.includes("Math"))
     );
+  }
+
+  /** `isDiscarded` is for the whole of a statement: only there may a helper store. */
+  private print(node: Node, place: Place, isDiscarded = false): Expression {
+    if (isFunction(node)) return { text: this.printFunction(node, place), steps: undefined, form: "other" };
+    if (node.type === "Identifier") return this.printVariable(node.name, place);
+    const helper = this.calledHelper(node, place);
+    if (helper && (isDiscarded || !helper.isStatement)) {
+      for (const name of helper.names) place.names.add(name);
+      return this.substitution.apply(
+        helper.body,
+        node.arguments.map((each) => this.printArgument(each, place)),
+      );
+    }
+    const inner = node.type === "ClassBody" ? { ...place, isInBody: false } : place;
+    const parts: Expression["steps"][] = [];
+    const text = rewritten(this.code, node, (child) => {
+      if (isMereName(child, node)) return this.code.slice(child.start, child.end);
+      const { text, steps } = this.print(child, inner, node.type === "ExpressionStatement");
+      parts.push(steps);
+      const isValue = takesReference(child, node) && this.calledHelper(withoutParentheses(child), inner);
+      return isValue ? `(0, ${text})` : text;
+    });
+    // Each evaluation of a pattern makes another object.
+    if (node.type === "Literal" && !node.regex) return { text, steps: [], form: "literal" };
+    const steps = parts.every((part) => part !== undefined)
+      ? this.stepsOf(node, parts, place, isDiscarded)
+      : undefined;
+    return { text, steps, form: "other" };
+  }
+
+  private stepsOf(
+    node: Node,
+    parts: (readonly Step[])[],
+    place: Place,
+    isDiscarded: boolean,
+  ): Step[] | undefined {
+    const [first = [], ...rest] = parts;
+    if (this.isMathCall(node, place)) return rest.flat();
+    const isStore =
+      isDiscarded && node.type === "AssignmentExpression" && node.left.type === "MemberExpression";
+    // A plain store does not read its property, but it too may throw.
+    if (isStore && node.operator === "=") return [...first.slice(0, -1), ...rest.flat(), A_READ];
+    if (!isStore && (!OPERATION.test(node.type) || node.operator === "delete")) return undefined;
+    const isBranch = node.type === "ConditionalExpression" || /^(&&|\|\||\?\?)/.test(node.operator ?? "");
+    const reads =
+      node.type === "MemberExpression" || node.operator === "in" || node.operator === "instanceof";
+    return [...first, ...(isBranch ? optional(rest.flat()) : rest.flat()), ...(reads ? [A_READ] : [])];
+  }
+
+  private printVariable(
+    name: string,
+    { shadowed, captured, parameters, names, isInBody }: Place,
+  ): Expression {
+    const index = parameters.indexOf(name);
+    if (index >= 0)
+      return {
+        text: this.substitution.parameter(index),
+        steps: [{ what: index, isOptional: false }],
+        form: "name",
+      };
+    const number = isInBody && !shadowed.has(name) && this.numbers.get(name);
+    if (number) return { text: number, steps: [], form: "literal" };
+    names.add(name);
+    const mayChange = this.assigned.topLevel.has(name) || captured?.has(name);
+    return { text: name, steps: mayChange ? [A_READ] : [], form: "name" };
+  }
+
+  private printArgument(node: Node, place: Place): Expression {
+    const printed = this.print(node, place);
+    // An anonymous function or class would take the name of its variable.
+    const isNameless = /Function|Class/.test(withoutParentheses(node).type);
+    return isNameless ? { ...printed, text: `0, ${printed.text}` } : printed;
+  }
+
+  private printFunction(node: Node, place: Place): string {
+    return rewritten(this.code, node, (child) => {
+      const { text } = this.print(child, { ...place, isInBody: child === node.body });
+      const variables = child === node.body ? this.substitution.variablesOf(text) : [];
+      if (variables.length === 0) return text;
+      return node.expression
+        ? `{ var ${variables}; return ${text}; }`
+        : `${text.slice(0, -1)};var ${variables};}`;
+    });
   }
 }
 
-const isMathCall = ({ type, callee }: Node): boolean =>
-  type === "CallExpression" && callee.object?.name === "Math" && callee.property.name !== "random";
-
-/** It must come before `plainVariables`. */
 export const inlineHelpers: Plugin = {
   name: "inline-helpers",
   renderChunk(code, { name }) {
-    if (name !== "machine") return null;
-    return new Inliner(code, this.parse(code, { preserveParens: true }) as unknown as Node).run();
+    return name === "machine" ? new Inliner(code, parsed(this, code)).run() : null;
   },
 };

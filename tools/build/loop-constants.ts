@@ -4,9 +4,25 @@
  * reads each top-level constant that its loops look into once, before them.
  */
 import type { Plugin } from "rolldown";
-import { children, declaredNames, isFunction, type Node, rewritten } from "./syntax.ts";
+import { declaredBy, declaredNames } from "./scopes.ts";
+import {
+  children,
+  descendants,
+  directivesOf,
+  type Edit,
+  edited,
+  insertion,
+  isFunction,
+  type Node,
+  parsed,
+  unusedText,
+} from "./syntax.ts";
+import { asVar } from "./top-level.ts";
 
 const isLoop = ({ type }: Node): boolean => /^(For|While|DoWhile)/.test(type);
+
+/** No constant is initialised while such a function runs, since the top level waits for it. */
+const runsAtOnce = (node: Node): boolean => isFunction(node) && !node.async && !node.generator;
 
 /** The variables before a `[` or a `.` in the loops of one function. */
 function holdersInLoops(node: Node, isInLoop: boolean): Node[] {
@@ -16,35 +32,34 @@ function holdersInLoops(node: Node, isInLoop: boolean): Node[] {
   return isHolder ? [node.object, ...inner] : inner;
 }
 
-function withLocals(code: string, statement: Node, constants: ReadonlySet<string>): string {
-  const shadowed = declaredNames(statement);
-  const renamed = new Set<Node>();
-  const print = (node: Node): string => {
-    if (renamed.has(node)) return `${node.name}$local`;
-    if (!isFunction(node) || node.expression || node.async || node.generator)
-      return rewritten(code, node, print);
-    const holders = holdersInLoops(node.body as Node, false).filter(
-      ({ name }) => constants.has(name) && !shadowed.has(name),
-    );
-    for (const holder of holders) renamed.add(holder);
-    const locals = [...new Set(holders.map(({ name }) => `${name}$local = ${name}`))];
-    return rewritten(code, node, (child) =>
-      child === node.body && locals.length > 0 ? `{ var ${locals};${print(child).slice(1)}` : print(child),
-    );
-  };
-  return print(statement);
+function withLocals(code: string, statements: readonly Node[]): string {
+  const declarations = statements.filter(({ kind }) => kind === "const");
+  const constants = new Set(declarations.flatMap(declaredBy));
+  const suffix = unusedText(code, "$local");
+  const edits: Edit[] = [];
+  const readEarly = new Set<string>();
+  for (const statement of statements) {
+    const shadowed = declaredNames(statement);
+    for (const node of descendants(statement).filter((each) => runsAtOnce(each) && !each.expression)) {
+      const body = node.body as Node;
+      const holders = holdersInLoops(body, false).filter(
+        ({ name }) => constants.has(name) && !shadowed.has(name),
+      );
+      if (holders.length === 0) continue;
+      const locals = new Set(holders.map(({ name }) => `${name}${suffix} = ${name}`));
+      edits.push(insertion(directivesOf(node).at(-1)?.end ?? body.start + 1, ` var ${[...locals]};`));
+      edits.push(...holders.map(({ end }) => insertion(end, suffix)));
+      for (const { name } of holders) readEarly.add(name);
+    }
+  }
+  // A function may be called before a constant is initialised, if its loop then does not come to use it.
+  const relaxed = declarations.filter((each) => declaredBy(each).some((name) => readEarly.has(name)));
+  return edited(code, [...edits, ...relaxed.map(asVar)]);
 }
 
-/** It must come after `inlineHelpers`, and before `plainVariables`. */
 export const loopConstants: Plugin = {
   name: "loop-constants",
   renderChunk(code, { name }) {
-    if (name !== "machine") return null;
-    const program = this.parse(code, { preserveParens: true }) as unknown as Node;
-    const declarations = (program.body as Node[]).flatMap((each) =>
-      each.kind === "const" ? each.declarations : [],
-    );
-    const constants = new Set(declarations.map(({ id }) => id.name));
-    return rewritten(code, program, (statement) => withLocals(code, statement, constants));
+    return name === "machine" ? withLocals(code, parsed(this, code).body as Node[]) : null;
   },
 };

@@ -1,12 +1,9 @@
 /** Makes `dist/web`: the static site, which is also what `ozvm --web` serves. It needs `dist/library.bin`. */
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { type Plugin, rolldown } from "rolldown";
-import { inlineHelpers } from "./inline-helpers.ts";
-import { loopConstants } from "./loop-constants.ts";
-import { noInline } from "./no-inline.ts";
 import { noticesFor } from "./notices.ts";
 import { ohmKernel } from "./ohm.ts";
-import { plainVariables } from "./top-level.ts";
+import { rewriters } from "./rewriters.ts";
 
 const SOURCE = "tools/web";
 const SITE = "dist/web";
@@ -65,13 +62,7 @@ export async function buildWeb(): Promise<void> {
   });
   const [page, machine] = await Promise.all([
     bundleScript(`${SOURCE}/page/main.ts`, [data]),
-    bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [
-      ohmKernel,
-      inlineHelpers,
-      noInline,
-      loopConstants,
-      plainVariables,
-    ]),
+    bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [ohmKernel, ...rewriters]),
   ]);
   const parts = { source: machine.code, library: readFileSync("dist/library.bin").toString("base64") };
   mkdirSync(SITE, { recursive: true });
