@@ -57,13 +57,18 @@ test("an editor feeds a top level that persists", async () => {
 });
 
 test("a piece is placed in its file, and the engine ends with its editor", async () => {
-  const cwd = folderWith({ "lab 1/shared.oz": "declare Shared = here" });
+  const cwd = folderWith({
+    "lab 1/shared.oz": "declare Shared = here",
+    "lab 1/Beside.oz": "functor export Name define Name = beside end",
+  });
   const { feed, shows, socket, ended } = await startEditor(cwd);
   const origin = `\n%%vscode-oz:linter:filename:${join(cwd, "lab 1/main.oz")}:line:9:char:3`;
   feed(`{Show Missing}${origin}`);
   await shows("compiler", "lab 1/main.oz:10:10: error: Missing");
   feed(`\\insert shared.oz\n{Show Shared} thread {Delay 1000000} end${origin}`);
   await shows("program", "here\n");
+  feed(`{Show {Module.link ['Beside.ozf']}.1.name}${origin}`);
+  await shows("program", "beside\n");
   socket.destroy();
   expect(await ended).toBe(0);
 });

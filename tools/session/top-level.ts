@@ -21,6 +21,7 @@ import {
   type Word,
 } from "../../vm/machine.ts";
 import { someEvent } from "./driver.ts";
+import { folderOf } from "./paths.ts";
 import type { Session } from "./session.ts";
 
 export interface FeedOptions {
@@ -76,6 +77,7 @@ export class TopLevel {
     );
     this.defines = compiled.defines;
     if (isCancelled()) return {};
+    session.loader.programFolder = folderOf(file);
     const outer = recordFromEntries(
       atom("declared"),
       Array.from(this.declared, ([name, { word }]) => [atom(name), word]),
