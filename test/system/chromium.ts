@@ -1,7 +1,7 @@
 /** Chromium, from `$CHROMIUM` or the PATH, and the page as a person uses it. */
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { type Browser, chromium, type Page } from "playwright-core";
+import { type Browser, type BrowserContext, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { PATIENCE } from "../web/support.ts";
 
@@ -38,12 +38,20 @@ export class Visitor {
   /** In a browser profile of its own. */
   static async at(address: string, options = {}) {
     const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
+    return Visitor.open(context, address);
+  }
+
+  private static async open(context: BrowserContext, address: string) {
     const page = await context.newPage();
     page.setDefaultTimeout(PATIENCE.timeout);
     page.on("pageerror", (error) => pageErrors.push(error.stack));
     await page.goto(address);
     await page.waitForSelector("body[data-mode]");
     return new Visitor(page);
+  }
+
+  inNewTab(address = this.page.url()) {
+    return Visitor.open(this.page.context(), address);
   }
 
   async write(text: string) {

@@ -92,6 +92,9 @@ describe("ozvm --web FILE", () => {
     writeFileSync(file, "other");
     const { onDisk } = await client.answer({ type: "save", text: "two", base: "one\n" }, "unsaved");
     expect([onDisk, readFileSync(file, "utf8")]).toEqual(["other", "other"]);
+    expect(client.last("file").file).toMatchObject({ text: "other", exists: true });
+    await client.answer({ type: "save", text: "two", base: onDisk }, "saved");
+    expect(readFileSync(file, "utf8")).toBe("two");
   });
 
   test("it refuses a file that it could not edit", async () => {

@@ -57,11 +57,33 @@ export type MachineRequest =
   | { readonly type: "complete"; readonly ticket: number; readonly prefix: string }
   | { readonly type: "stop" };
 
-export type Request =
-  | MachineRequest
-  | { readonly type: "restart" }
-  /** `base` is what the page believes the file to hold. */
-  | { readonly type: "save"; readonly text: string; readonly base: string };
+export interface SaveRequest {
+  readonly type: "save";
+  readonly text: string;
+  /** What the page believes the file to hold. If it holds something else, it is left alone. */
+  readonly base: string;
+  /** It comes back in the answer, which goes to every page. */
+  readonly ticket?: number;
+  readonly asUtf8?: boolean;
+}
+
+export type Request = MachineRequest | SaveRequest | { readonly type: "restart" };
+
+export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "Windows-1252";
+
+export interface FileState {
+  readonly path: string;
+  /** With line feeds and no byte-order mark. It is empty if the file does not exist. */
+  readonly text: string;
+  readonly exists: boolean;
+  readonly encoding: Encoding;
+}
+
+export type SaveAnswer = { readonly ticket?: number } & (
+  | { readonly type: "saved"; readonly text: string }
+  /** `onDisk` is given if it is not the request's base. */
+  | { readonly type: "unsaved"; readonly reason: string; readonly onDisk?: string; readonly needsUtf8?: true }
+);
 
 export interface BlockedThread {
   /** `FILE:LINE:COLUMN` */
@@ -91,9 +113,10 @@ export type ExplorerUpdate =
 export type Mode = "worker" | "server" | "terminal";
 
 export type Update =
-  | { readonly type: "welcome"; readonly mode: Mode; readonly file?: { path: string; text: string } }
-  | { readonly type: "saved"; readonly text: string }
-  | { readonly type: "unsaved"; readonly reason: string; readonly onDisk?: string }
+  | { readonly type: "welcome"; readonly mode: Mode; readonly file?: FileState }
+  /** The file has changed, by a save or from outside. */
+  | { readonly type: "file"; readonly file: FileState }
+  | SaveAnswer
   /** All that was shown is void, and is sent anew. */
   | { readonly type: "wipe" }
   | { readonly type: "output"; readonly chunks: Chunk[] }

@@ -20,7 +20,9 @@ const ACTIVITIES: Readonly<Record<Activity, string>> = {
 const connect = document.body.dataset.guestPath ? connectToServer : connectToWorker;
 const ask = connect(paced(receive), (reason) => {
   byId("trouble").textContent = reason;
-  if (reason) setActivity("idle");
+  if (!reason) return;
+  setActivity("idle");
+  shelf.file?.unanswered(reason);
 });
 
 /** In a narrow window, the pane with the first result of a feed comes to the front. */
@@ -70,11 +72,12 @@ function receive(update: Update): void {
       document.body.dataset.mode = update.mode;
       if (update.mode !== "terminal") shelf.welcome(update.mode, update.file);
       break;
-    case "saved":
-      shelf.saved(update.text);
+    case "file":
+      shelf.file?.follow(update.file);
       break;
+    case "saved":
     case "unsaved":
-      shelf.unsaved(update.reason, update.onDisk);
+      shelf.file?.answered(update);
       break;
     case "wipe":
       browser.wipe();
@@ -123,7 +126,7 @@ addEventListener("keydown", (event) => {
   if (editor.buffer === undefined) return;
   const isCommand = event.ctrlKey || event.metaKey;
   if (event.altKey && !isCommand && (event.key === "." || event.code === "Period")) stop();
-  else if (isCommand && !event.altKey && event.key === "s") shelf.save();
+  else if (isCommand && !event.altKey && event.key.toLowerCase() === "s") shelf.save();
   else return;
   event.preventDefault();
 });

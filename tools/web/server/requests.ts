@@ -11,6 +11,10 @@ function oneOf(...choices: unknown[]): Test {
   return (value) => choices.includes(value);
 }
 
+function optional(test: Test): Test {
+  return (value) => value === undefined || test(value);
+}
+
 function listOf(test: Test): Test {
   return (value) => Array.isArray(value) && value.every(test);
 }
@@ -45,7 +49,7 @@ const isRequest = union<Request["type"]>({
   complete: { ticket: natural, prefix: text },
   stop: {},
   restart: {},
-  save: { text, base: text },
+  save: { text, base: text, ticket: optional(natural), asUtf8: oneOf(undefined, false, true) },
 });
 
 export function parseRequest(json: string): Request | undefined {

@@ -1,9 +1,32 @@
 /** Completion of identifiers and of module features, from what the top level knows. */
-import type { CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import {
+  type CompletionContext,
+  type CompletionResult,
+  closeCompletion,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
+import { Prec } from "@codemirror/state";
+import { keymap } from "@codemirror/view";
 import type { Ask } from "../connection.ts";
 
 const PATH = /(?<![\p{L}\p{N}_.])\p{Lu}[\p{L}\p{N}_]*(\.[\p{L}\p{N}_]*)*/u;
+
+/** Where there is nothing left to complete, Enter starts a line. This must come before `autocompletion`. */
+export const enterAfterWholeName = Prec.highest(
+  keymap.of([
+    {
+      key: "Enter",
+      run(view) {
+        const { state } = view;
+        const { head } = state.selection.main;
+        const typed = /[\p{L}\p{N}_]*$/u.exec(state.sliceDoc(state.doc.lineAt(head).from, head))?.[0];
+        if (selectedCompletion(state)?.label === typed) closeCompletion(view);
+        return false;
+      },
+    },
+  ]),
+);
 
 export class Completer {
   private ticket = 0;

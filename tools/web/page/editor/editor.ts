@@ -1,6 +1,13 @@
 /** The editor: shows one buffer, feeds parts of it, and leads from messages back to their places. */
 import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from "@codemirror/commands";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  indentLess,
+  indentMore,
+  isolateHistory,
+} from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
@@ -15,10 +22,11 @@ import {
   lineNumbers,
 } from "@codemirror/view";
 import { UNTITLED } from "../../protocol.ts";
+import { withCodes } from "../../windows-1252.ts";
 import type { Ask } from "../connection.ts";
 import { button, byId, onClick, setEnabled, toast } from "../dom.ts";
 import type { Buffer } from "./buffer.ts";
-import { Completer } from "./completion.ts";
+import { Completer, enterAfterWholeName } from "./completion.ts";
 import { Feeds, type Place } from "./feeds.ts";
 import { oz } from "./language.ts";
 import { markError, markFed, marks, markWaiting } from "./marks.ts";
@@ -66,6 +74,7 @@ export class Editor {
       oz,
       indentOnInput(),
       bracketMatching(),
+      enterAfterWholeName,
       autocompletion({ override: [this.completer.source], icons: false }),
       keymap.of([...this.keys(), ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Oz program", "aria-describedby": "editor-hint" }),
@@ -96,7 +105,7 @@ export class Editor {
     this.refresh();
   }
 
-  /** Catches up with a text that another tab has given to the buffer. */
+  /** Catches up with a text that another tab or the file has given to the buffer. */
   refresh(): void {
     if (this.buffer === undefined) return;
     if (this.buffer.text !== this.view.state.sliceDoc()) this.replaceText(this.buffer.text);
@@ -108,9 +117,17 @@ export class Editor {
     this.view.focus();
   }
 
-  /** It can be undone. */
+  /** It is one step to undo. The cursor and the marks stay where the start or the end of the text is the same. */
   replaceText(text: string): void {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text } });
+    const old = this.view.state.sliceDoc();
+    const shorter = Math.min(old.length, text.length);
+    let [from, after] = [0, 0];
+    while (from < shorter && old[from] === text[from]) from++;
+    while (from + after < shorter && old.at(-1 - after) === text.at(-1 - after)) after++;
+    this.view.dispatch({
+      changes: { from, to: old.length - after, insert: text.slice(from, text.length - after) },
+      annotations: isolateHistory.of("full"),
+    });
   }
 
   feed(region: Region): void {
@@ -122,10 +139,11 @@ export class Editor {
     }
     markFed(this.view, range);
     this.events.fed();
+    const text = paddedText(state.doc, range);
     this.ask({
       type: "feed",
       feed: this.feeds.add(this.buffer, state.doc),
-      text: paddedText(state.doc, range),
+      text: this.buffer.encoding === "Windows-1252" ? withCodes(text) : text,
     });
   }
 

@@ -1,21 +1,22 @@
 /** The buffers that the editor can show, and what is done to a whole one: choose, keep, revert, save, share. */
 import { examples } from "ozvm:examples";
-import { type Mode, UNTITLED } from "../../protocol.ts";
+import { type FileState, type Mode, UNTITLED } from "../../protocol.ts";
 import type { Ask } from "../connection.ts";
-import { byId, download, element, onClick, toast } from "../dom.ts";
-import { recall, remember } from "../storage.ts";
-import { Buffer } from "./buffer.ts";
+import { button, byId, download, element, onClick, toast } from "../dom.ts";
+import { askUser } from "../question.ts";
+import { keysAfter, recall, remember, watchStorage } from "../storage.ts";
+import { Buffer, DRAFTS, recallDraft } from "./buffer.ts";
 import type { Editor } from "./editor.ts";
+import { FileBuffer } from "./file-buffer.ts";
 import { hashOfText, isCodeLink, textOfHash } from "./links.ts";
 
+const LINKS = "link:";
+
 export class Shelf {
+  file: FileBuffer | undefined;
   private readonly picker = byId<HTMLSelectElement>("buffers");
   private readonly buffers: Buffer[];
-  private file: Buffer | undefined;
   private mode: Mode | undefined;
-  private hasWarned = false;
-  /** The server answers every page, and only the one that asked takes the answer for its own. */
-  private isSaving = false;
 
   constructor(
     private readonly editor: Editor,
@@ -32,31 +33,23 @@ export class Shelf {
       remember(this.lastShownKey, this.picker.value);
       editor.show(this.buffers.find(({ key }) => key === this.picker.value) as Buffer);
     };
-    onClick("revert", () => {
-      editor.replaceText(this.shown.original);
-      editor.focus();
-    });
+    onClick("revert", () => this.revert());
     onClick("save", () => this.save());
     onClick("share", () => void this.share());
-    // Two tabs with the same buffer would otherwise overwrite each other's edits.
-    addEventListener("storage", ({ key }) => {
-      if (this.buffers.some((buffer) => key?.endsWith(buffer.key) && buffer.load())) editor.refresh();
-    });
+    watchStorage((key) => this.catchUp(key));
     addEventListener("hashchange", () => void this.openLink());
+    addEventListener("beforeunload", (event) => {
+      if (this.file?.isEdited || this.buffers.some(({ isAtRisk }) => isAtRisk)) event.preventDefault();
+    });
   }
 
   /** Called for each connection, so also when the editor already has the file. */
-  welcome(mode: Mode, file: { path: string; text: string } | undefined): void {
+  welcome(mode: Mode, file: FileState | undefined): void {
     const isFirst = this.mode === undefined;
     this.mode = mode;
+    if (file) (this.file ?? this.openFile(file)).follow(file);
     if (!isFirst) return;
-    if (file) {
-      const name = file.path.slice(file.path.lastIndexOf("/") + 1);
-      this.file = new Buffer("file", `file:${file.path}`, name, name, file.text);
-      this.buffers.unshift(this.file);
-      this.editor.setFileName(name);
-      document.title = `${name} · ozvm`;
-    }
+    this.recallLinks();
     this.fillPicker();
     const last = this.buffers.find(({ key }) => key === recall(this.lastShownKey));
     this.editor.show(last ?? this.buffers[0]);
@@ -66,10 +59,7 @@ export class Shelf {
   }
 
   edited(buffer: Buffer): void {
-    if (!buffer.store() && !this.hasWarned) {
-      this.hasWarned = true;
-      toast("This browser does not keep your text. Save it before you leave the page.");
-    }
+    buffer.store();
     this.describe(buffer);
   }
 
@@ -78,37 +68,52 @@ export class Shelf {
     byId("revert").hidden = !buffer.isEdited || buffer.kind === "own";
     byId("save").classList.toggle("has-news", buffer === this.file && buffer.isEdited);
     byId("save").title = `${buffer === this.file ? "Save the file" : "Download this text"} (Ctrl+S)`;
-    byId("buffer-note").textContent = this.noteOn(buffer);
+    byId("buffer-note").replaceChildren(...this.notesOn(buffer).map((note) => element("span", "", ...note)));
   }
 
   save(): void {
-    const { name, text, base } = this.shown;
-    this.isSaving = this.shown === this.file;
-    if (this.isSaving) this.ask({ type: "save", text, base });
-    else download(name, "text/plain", text);
-  }
-
-  saved(text: string): void {
-    if (this.file === undefined) return;
-    if (this.isSaving) this.file.base = text;
-    this.rebase(text);
-    toast(`Saved ${this.file.name}.`);
-  }
-
-  unsaved(reason: string, onDisk: string | undefined): void {
-    if (this.file && onDisk !== undefined && this.isSaving) {
-      this.file.base = onDisk;
-      this.rebase(onDisk);
+    const shown = this.editor.buffer;
+    if (shown === undefined) return;
+    if (shown === this.file) this.file.save();
+    else {
+      download(shown.name, "text/plain", shown.text);
+      shown.isAtRisk = false;
+      this.describe(shown);
     }
-    this.isSaving = false;
-    toast(reason);
   }
 
-  private rebase(onDisk: string): void {
-    this.isSaving = false;
-    (this.file as Buffer).original = onDisk;
-    this.file?.store();
-    this.describe(this.shown);
+  private openFile(state: FileState): FileBuffer {
+    const file = new FileBuffer(state, this.ask, () => this.editor.refresh());
+    this.file = file;
+    this.buffers.unshift(file);
+    this.editor.setFileName(file.name);
+    document.title = `${file.name} · ozvm`;
+    return file;
+  }
+
+  private revert(): void {
+    const { shown, editor } = this;
+    const revert = (): void => {
+      editor.show(shown);
+      editor.replaceText(shown.original);
+      editor.focus();
+    };
+    askUser({
+      title: `Drop your edits to “${shown.title}”?`,
+      text: "Undo brings them back, until you leave the page.",
+      choices: { Revert: revert },
+    });
+  }
+
+  /** Two tabs with the same buffer would otherwise overwrite each other's edits. */
+  private catchUp(key: string | undefined): void {
+    for (const buffer of this.buffers) {
+      // Edits that are in no storage are in this tab alone.
+      if (key === undefined && buffer.isEdited) buffer.store();
+      else if (key === DRAFTS + buffer.key && !buffer.isAtRisk) buffer.load();
+    }
+    this.recallLinks();
+    this.editor.refresh();
   }
 
   private get shown(): Buffer {
@@ -119,13 +124,36 @@ export class Shelf {
     return `shown:${this.file?.key ?? ""}`;
   }
 
-  private noteOn(buffer: Buffer): string {
+  private notesOn(buffer: Buffer): (Node | string)[][] {
+    const { file } = this;
+    const notes: (Node | string)[][] = [];
     if (buffer.kind === "link") {
       const powers = this.mode === "server" ? " It could then read and change your files." : "";
-      return `This text came in a link. Nothing runs until you feed it.${powers}`;
+      notes.push([`This text came in a link. Nothing runs until you feed it.${powers}`]);
     }
-    const isOutdated = buffer === this.file && buffer.base !== buffer.original;
-    return isOutdated ? "The file has changed since you made these edits. Revert shows it as it is now." : "";
+    if (buffer === file && file.conflict)
+      notes.push([`${file.conflict}. `, button("link", "Choose what to keep", () => file.resolve())]);
+    if (buffer.isAtRisk)
+      notes.push(["This browser does not keep your text. Save it before you leave the page."]);
+    return notes;
+  }
+
+  /** The edits to a link's text have that text as their base, so they do not need the link. */
+  private recallLinks(): void {
+    for (const key of keysAfter(DRAFTS + LINKS).map((rest) => LINKS + rest)) {
+      if (this.buffers.some((buffer) => buffer.key === key)) continue;
+      const draft = recallDraft(key);
+      if (draft) this.addLink(key, draft.base);
+    }
+  }
+
+  private addLink(key: string, text: string): Buffer {
+    const count = this.buffers.filter(({ kind }) => kind === "link").length;
+    const title = count === 0 ? "From a link" : `From a link (${count + 1})`;
+    const buffer = new Buffer("link", key, "link.oz", title, text);
+    this.buffers.push(buffer);
+    this.fillPicker();
+    return buffer;
   }
 
   private fillPicker(): void {
@@ -144,14 +172,8 @@ export class Shelf {
     const text = await textOfHash(hash).catch(() => undefined);
     if (text === undefined) return toast("The text in this link is damaged or cut short.");
     // The packed text ends in its checksum.
-    const key = `link:${hash.length}:${hash.slice(-12)}`;
-    let buffer = this.buffers.find((other) => other.key === key);
-    if (buffer === undefined) {
-      buffer = new Buffer("link", key, "link.oz", "From a link", text);
-      this.buffers.push(buffer);
-      this.fillPicker();
-    }
-    this.editor.show(buffer);
+    const key = `${LINKS}${hash.length}:${hash.slice(-12)}`;
+    this.editor.show(this.buffers.find((other) => other.key === key) ?? this.addLink(key, text));
   }
 
   private async share(): Promise<void> {
