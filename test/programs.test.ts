@@ -1,14 +1,31 @@
-/** Runs every `.oz` file under `test/` that says what it expects, in every mode. See `support/expectations.ts`. */
+/** Runs every `.oz` file under `test/` in every mode, but for the inputs of other tests. See `support/expectations.ts`. */
 import { readdirSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { folderWith, modes, type Outcome, ozc, ozvm, root } from "./support/commands.ts";
-import { type Expectations, expectationsOf } from "./support/expectations.ts";
+import { type Expectations, expectationsOf, whyUnused } from "./support/expectations.ts";
 
 const testFolder = join(root, "test");
-const programs = (readdirSync(testFolder, { recursive: true }) as string[]).filter((name) =>
-  name.endsWith(".oz"),
-);
+const names = readdirSync(testFolder, { recursive: true }) as string[];
+const programs = names.filter((name) => name.endsWith(".oz"));
+
+test("every .out file has its program", () => {
+  const orphans = names.filter(
+    (name) => name.endsWith(".out") && !programs.includes(name.replace(/out$/, "oz")),
+  );
+  expect(orphans).toEqual([]);
+});
+
+test.each([
+  ["{Show 1} % expected: 1", "it has neither"],
+  ["% input of: gone.oz", "no such other file"],
+  ["% input of: a.oz", "no such other file"],
+  ["% input of: b.oz", "b.oz does not name a.oz"],
+])("a file with only `%s` is refused", (text, reason) => {
+  const file = join(folderWith({ "a.oz": text, "b.oz": "skip" }), "a.oz");
+  expect(expectationsOf(file)).toBeUndefined();
+  expect(whyUnused(file)).toContain(reason);
+});
 
 function check({ status, stdout, stderr }: Outcome, expected: Expectations, source: string) {
   if (expected.errors.length === 0) {
@@ -26,7 +43,11 @@ function check({ status, stdout, stderr }: Outcome, expected: Expectations, sour
 for (const name of programs.sort()) {
   const source = join(testFolder, name);
   const expected = expectationsOf(source);
-  if (!expected) continue;
+  if (!expected) {
+    test(`${name} expects nothing, so it is the input of another file`, () =>
+      expect(whyUnused(source)).toBeUndefined());
+    continue;
+  }
 
   describe.concurrent(name.replaceAll("\\", "/"), () => {
     // Beside the source, so that it finds the same imports.

@@ -6,3 +6,5 @@ end
 proc {Raises Kind P}
    {Same try {P} nothing catch error(Detail ...) then Detail.1 end Kind}
 end
+
+% input of: base.oz

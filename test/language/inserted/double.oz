@@ -1,1 +1,3 @@
 fun {Double X} 2*X end
+
+% input of: ../literals.oz

@@ -22,3 +22,5 @@ Mine = {New Savings noop}
 {Show Saved.library == [Append Int.is List BaseObject]}
 {Show {Record.subtract {Pickle.load 'saved.ozp'} cell} == {Record.subtract Saved cell}}
 {Show try {Saved.divide 0} catch error(debug:d(stack:Entry|_ ...) ...) then {Record.subtract Entry column} end}
+
+% input of: ../pickle.test.ts

@@ -36,3 +36,5 @@ Puzzle = functor
      library:[Append Int.is List BaseObject]
      cell:{NewCell Ring})
  'saved.ozp' "a header\n" 0}
+
+% input of: ../pickle.test.ts

@@ -78,3 +78,5 @@ in
    for Count#MakeInt#MakeNum#MakeList in {Append First Last} do {Phase Count MakeInt MakeNum MakeList} end
 end
 
+
+% input of: ../tiers.test.ts

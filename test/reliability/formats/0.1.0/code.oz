@@ -78,3 +78,5 @@ define
     System.show}
    {System.show [{List.map [1] Adder}.1 == FoldL {FoldL [1 2] Number.'+' 0} {HasFeature List map}]}
 end
+
+% input of: code.ozb

@@ -1,2 +1,4 @@
 %% Inserted by code.oz, so that its positions name a second file.
 fun {Inserted N} inserted(N) end
+
+% input of: code.ozb

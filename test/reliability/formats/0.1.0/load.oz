@@ -27,3 +27,5 @@ Header#Compressed = {Pickle.loadWithHeader 'compressed.ozp'}
 {Use {Pickle.unpack {Pickle.pack Compressed}}}
 local Cell#Same#Get = {Pickle.load 'cells.ozp'} in {Show [@Cell Cell == Same (Cell := next) {Get}]} end
 {Show {Module.link ['saved.ozf']}.1.text}
+
+% input of: load.ozb

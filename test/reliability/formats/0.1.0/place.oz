@@ -2,3 +2,5 @@
 declare
 \insert waits.oz
 {Show {Sum 1 _}}
+
+% input of: place.ozb

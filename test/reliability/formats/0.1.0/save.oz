@@ -52,3 +52,5 @@ values(integers: [0 ~1 268435455 268435456 ~1073741825 9007199254740993 ~{Pow 2 
 {Pickle.saveWithHeader Values 'compressed.ozp' "a header\n" 9}
 local Cell = {NewCell start} in {Pickle.saveWithCells Cell#Cell#fun {$} @Cell end 'cells.ozp' "" 0} end
 {Pickle.save Greeting 'saved.ozf'}
+
+% input of: values.ozp

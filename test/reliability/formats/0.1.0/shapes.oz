@@ -4,3 +4,5 @@ export Area
 define
    fun {Area square(Side)} Side * Side end
 end
+
+% input of: code.ozb

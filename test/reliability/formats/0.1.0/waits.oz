@@ -2,3 +2,5 @@
 fun {Sum Known Missing}
    Known + Missing
 end
+
+% input of: place.ozb

@@ -43,3 +43,5 @@ define
       end
    end
 end
+
+% input of: linked.ozb

@@ -22,3 +22,5 @@ declare
                     (X :: 2#3) + ([Y] ::: 2#3) + (X <: 3) + (X * Y <: 5) =: 4
                     {FD.distribute naive [X Y]}
                  end}}
+
+% input of: interactive.ozb

@@ -7,3 +7,5 @@ define
    {Wait Instructions}
    {Show linked}
 end
+
+% input of: linked.ozb
