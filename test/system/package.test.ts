@@ -1,7 +1,7 @@
 import { copyFileSync, cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { execute, folderWith, root } from "../support/commands.ts";
 
 const TIMEOUT = 600_000;
@@ -62,6 +62,28 @@ async function installAndUse(specifier: string) {
   );
   // The program is never closed, and must not keep the process alive.
   expect(await succeed(cwd, process.execPath, "use.js")).toBe("1,2,3\n");
+  return cwd;
+}
+
+/** Executables of Node, as in `PATH`, under which the package that this one has built must work too. */
+const otherNodes = process.env.OZVM_OTHER_NODES?.split(delimiter).filter(Boolean) ?? [];
+
+/** First without a code cache of its own, then with the one that it has had made. */
+async function useUnder(node: string, cwd: string) {
+  const caches = () =>
+    readdirSync(join(cwd, "node_modules/ozvm/dist/cache")).filter((name) => name.endsWith(".cache"));
+  const { length } = caches();
+  const env = { PATH: dirname(node) + delimiter + process.env.PATH };
+  for (let round = 0; round < 2; round++) {
+    for (const [file, args, output] of [
+      [join(cwd, "node_modules/.bin/ozvm"), ["queens.oz"], "92 solutions"],
+      [node, ["use.js"], "1,2,3"],
+    ] as const) {
+      const outcome = await execute(file, [...args], { cwd, env });
+      expect(outcome, node).toEqual({ status: 0, stdout: expect.stringContaining(output), stderr: "" });
+    }
+    await vi.waitFor(() => expect(caches(), node).toHaveLength(length + 1), { timeout: TIMEOUT });
+  }
 }
 
 test("installed from npm pack, it compiles and runs a search", { timeout: TIMEOUT }, async () => {
@@ -69,7 +91,10 @@ test("installed from npm pack, it compiles and runs a search", { timeout: TIMEOU
   cpSync(repository, copy, { recursive: true });
   await succeed(copy, "npm", "ci", "--prefer-offline", "--no-audit", "--ignore-scripts");
   await succeed(copy, "npm", "pack");
-  await installAndUse(join(copy, readdirSync(copy).find((name) => name.endsWith(".tgz")) as string));
+  const cwd = await installAndUse(
+    join(copy, readdirSync(copy).find((name) => name.endsWith(".tgz")) as string),
+  );
+  for (const node of otherNodes) await useUnder(node, cwd);
 });
 
 test("installed from a git URL, it compiles and runs a search", { timeout: TIMEOUT }, async () => {

@@ -6,34 +6,32 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, type ChunkingContext } from "rolldown";
 import { importThroughLauncher, onlyAscii } from "./for-launcher.ts";
+import { buildLauncher } from "./launcher.ts";
 import { noticesFor } from "./notices.ts";
 import { ohmKernel } from "./ohm.ts";
 import { rewriters } from "./rewriters.ts";
 
 /** Each becomes `dist/NAME.js`. */
-const entries = {
-  embedded: "tools/embedding/worker.ts",
-  ozc: "tools/ozc.ts",
-  ozvm: "tools/ozvm.ts",
-  "search-worker": "tools/parallel/machine.ts",
-};
+const commands = { ozc: "tools/ozc.ts", ozvm: "tools/ozvm.ts" };
+const workers = { embedded: "tools/embedding/worker.ts", "search-worker": "tools/parallel/machine.ts" };
 
-export async function bundle(): Promise<void> {
+export async function bundle(isPlain: boolean): Promise<void> {
   const { optionalDependencies = {} } = JSON.parse(readFileSync("package.json", "utf8"));
   const { output } = await build({
-    input: entries,
+    input: { ...commands, ...workers },
     platform: "node",
     external: Object.keys(optionalDependencies),
-    plugins: [ohmKernel, ...rewriters, importThroughLauncher, onlyAscii],
+    plugins: isPlain ? [ohmKernel] : [ohmKernel, ...rewriters, importThroughLauncher, onlyAscii],
     optimization: { inlineConst: { mode: "all", pass: 4 } },
-    transform: { define: { "performance.now": "$launcher.now" } },
+    transform: { define: isPlain ? {} : { "performance.now": "$launcher.now" } },
     checks: { pluginTimings: false },
     preserveEntrySignatures: false,
     output: {
       dir: "dist",
       cleanDir: true,
       format: "cjs",
-      strict: false,
+      // The launcher makes a chunk strict.
+      strict: isPlain,
       comments: false,
       // V8 checks a cache against the length of the source only, so the name must tell versions apart.
       entryFileNames: "[name]-[hash].js",
@@ -44,15 +42,13 @@ export async function bundle(): Promise<void> {
       },
     },
   });
-  await build({
-    input: "tools/node/launch.ts",
-    platform: "node",
-    output: { file: "dist/launch.js", format: "cjs", strict: true },
-  });
   const chunks = output.filter((file) => file.type === "chunk");
+  if (!isPlain) await buildLauncher(chunks.map(({ fileName }) => fileName));
   for (const { name, fileName } of chunks.filter(({ isEntry }) => isEntry)) {
-    const text = `#!/usr/bin/env node\nrequire("./launch.js").load("./${fileName}");\n`;
-    writeFileSync(`dist/${name}.js`, text, { mode: 0o755 });
+    const start = isPlain
+      ? "require"
+      : `require("./launch.js").start${name in commands ? "Command" : "Worker"}`;
+    writeFileSync(`dist/${name}.js`, `#!/usr/bin/env node\n${start}("./${fileName}");\n`, { mode: 0o755 });
   }
   writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
   writeFileSync("dist/NOTICES.txt", noticesFor(chunks.flatMap(({ moduleIds }) => moduleIds)));
@@ -67,7 +63,7 @@ function chunkNamer(): (id: string, context: ChunkingContext) => string | undefi
   let compiler: Set<string> | undefined;
   return (id, context) => {
     machine ??= importedBy("tools/commands/run.ts", context);
-    compiler ??= importedBy(entries.ozc, context);
+    compiler ??= importedBy(commands.ozc, context);
     return !machine.has(id) ? undefined : compiler.has(id) ? "common" : "machine";
   };
 }

@@ -54,7 +54,7 @@ function readExamples(): { name: string; title: string; text: string }[] {
     });
 }
 
-export async function buildWeb(): Promise<void> {
+export async function buildWeb(isPlain: boolean): Promise<void> {
   const layout = await bundleScript(`${SOURCE}/page/explorer/layout-worker.ts`, []);
   const data = madeUp({
     "ozvm:examples": { examples: readExamples() },
@@ -62,7 +62,7 @@ export async function buildWeb(): Promise<void> {
   });
   const [page, machine] = await Promise.all([
     bundleScript(`${SOURCE}/page/main.ts`, [data]),
-    bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [ohmKernel, ...rewriters]),
+    bundleScript({ machine: `${SOURCE}/machine/worker.ts` }, [ohmKernel, ...(isPlain ? [] : rewriters)]),
   ]);
   const parts = { source: machine.code, library: readFileSync("dist/library.bin").toString("base64") };
   mkdirSync(SITE, { recursive: true });

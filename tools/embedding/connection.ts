@@ -4,6 +4,7 @@ import { OzError } from "../../stdlib/system/javascript/errors.ts";
 import { JavaScriptSide } from "../../stdlib/system/javascript/javascript-side.ts";
 import type { Packet, Reply } from "../../stdlib/system/javascript/packet.ts";
 import type { Value } from "../../stdlib/system/javascript/values.ts";
+import { shareCacheSettings } from "../node/code-cache/sharing.ts";
 import {
   type FromWorker,
   javaScriptMegabytes,
@@ -61,6 +62,7 @@ export class Connection {
       modules: this.values.pack(Object.values(modules)),
       backlog: this.backlog,
     };
+    shareCacheSettings();
     // The build puts this bundle in a folder beside the worker's.
     this.worker = new Worker(new URL("../embedded.js", import.meta.url), {
       workerData: task,

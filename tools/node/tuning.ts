@@ -3,18 +3,29 @@
  * do: after any change V8 refuses its code caches, which slows whatever is loaded later.
  */
 
-function setFlag(flag: string): void {
-  process.getBuiltinModule("node:v8").setFlagsFromString(flag);
+/**
+ * By V8's version, the flag that raises its threshold for optimising. V8 complains of a flag that it lacks, so a
+ * version that is not here gets none at all.
+ */
+const LATER: Readonly<Record<string, string | undefined>> = {
+  "11.3": "--interrupt-budget=300000",
+  "12.4": "--invocation-count-for-turbofan=6000",
+  "13.6": "--invocation-count-for-turbofan=6000",
+};
+
+const MORE_INLINING = [
+  "--max-inlined-bytecode-size-small=110",
+  "--max-inlined-bytecode-size-cumulative=3000",
+];
+
+function tune(further: readonly string[]): void {
+  const later = LATER[process.versions.v8.split(".", 2).join(".")];
+  for (const flag of later ? [later, ...further] : [])
+    process.getBuiltinModule("node:v8").setFlagsFromString(flag);
 }
 
 /** Keeps V8 from optimising functions that are only warm, which takes the processor from the rest. */
-export function optimiseLater(): void {
-  setFlag("--interrupt-budget=300000");
-}
+export const optimiseLater = (): void => tune([]);
 
 /** Also lets V8 inline more of the machine's many small functions. */
-export function tuneForHotCode(): void {
-  optimiseLater();
-  setFlag("--max-inlined-bytecode-size-small=110");
-  setFlag("--max-inlined-bytecode-size-cumulative=3000");
-}
+export const tuneForHotCode = (): void => tune(MORE_INLINING);

@@ -4,6 +4,7 @@
  */
 import { Worker } from "node:worker_threads";
 import type { MachineOptions } from "../../vm/host.ts";
+import { shareCacheSettings } from "../node/code-cache/sharing.ts";
 import type { Carrier } from "./carrier.ts";
 import type { Job, Problem, Request, Result } from "./jobs.ts";
 
@@ -49,6 +50,7 @@ export class ThreadCarrier implements Carrier {
 
   private start(): Worker {
     const { jit, collectOften, maxMemory } = this.options;
+    shareCacheSettings();
     const thread = new Worker(new URL("search-worker.js", import.meta.url), {
       workerData: { jit, collectOften, maxMemory },
       env: {},

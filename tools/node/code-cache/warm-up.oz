@@ -1,4 +1,4 @@
-%% The build runs this, so that V8's code cache holds what most programs need of compiler and machine.
+%% This runs when V8's code cache is made, so that it holds what most programs need of compiler and machine.
 declare
 fun {Sum Xs Total}
    case Xs
