@@ -30,8 +30,8 @@ X = {FD.int 0#9}
 {Try proc {$} {FD.assign first [X]} end} % expect: 'FD.assign'#1#'min, mid or max'
 {Try proc {$} {FD.distribute ff [X]} end} % expect: kernel(spaceTopLevel 'FD.distribute')
 {Try proc {$} {FD.distribute generic(value:FD.reflect.min) [X]} end} % expect: kernel(spaceTopLevel 'FD.distribute')
-{Try proc {$} {Pow 2 60}*X =: 0 end}
-% expect: fd(limit 'FD.sumCN' 'a coefficient or constant of a constraint is beyond 2^53')
+{Try proc {$} {Pow 2 5000}*X =: 0 end}
+% expect: fd(limit 'FD.sumCN' 'a coefficient or constant of a sum is beyond 2^4096')
 for Strategy in [ff generic(value:FD.reflect.min)] do
    try {SearchAll proc {$ Xs} Xs = [{FD.int 1#2} _] {FD.distribute Strategy Xs} end _}
    catch error(search(Kind ...) ...) then {Show Kind}

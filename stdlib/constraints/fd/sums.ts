@@ -3,26 +3,18 @@
 import { postAbsolute, postReifiedAbsolute } from "../../../vm/constraints/integer/distance/absolute.ts";
 import { postReifiedSum } from "../../../vm/constraints/integer/reified/sum.ts";
 import { postSum } from "../../../vm/constraints/integer/sums/post.ts";
-import { exact, type Relation, type Sum, type Term } from "../../../vm/constraints/integer/sums/sum.ts";
-import type { Variable } from "../../../vm/constraints/kernel/index.ts";
+import type { Relation } from "../../../vm/constraints/integer/sums/sum.ts";
 import { integers } from "../../../vm/constraints/terms/integers.ts";
 import { isInt } from "../../../vm/heap/numbers.ts";
-import { deref, isVariable, type Word } from "../../../vm/heap/words.ts";
+import { deref, type Word } from "../../../vm/heap/words.ts";
 import { defineProcedure } from "../../../vm/primitives/define.ts";
+import { demand } from "../../../vm/primitives/demand.ts";
 import { anything } from "../../../vm/primitives/parameters.ts";
 import { waitForDomain } from "../../../vm/threads/waiting.ts";
-import {
-  demandKinded,
-  integerVector,
-  numberOf,
-  output,
-  plain,
-  relation,
-  variable,
-  vectorOf,
-} from "./arguments.ts";
+import { demandKinded, output, plain, relation, variable, vectorOf } from "./arguments.ts";
 import { tellComparison } from "./comparisons.ts";
 import { checkSameLength, constraintBody, defineConstraint } from "./define.ts";
+import { SumBuilder, type Weight, weightOf } from "./sum-builder.ts";
 
 /** An integer or a finite-domain variable, left as a term. */
 export const operand = plain("finite-domain integer", (word) => {
@@ -32,33 +24,14 @@ export const operand = plain("finite-domain integer", (word) => {
 export const operands = vectorOf(operand, "vector of finite-domain integers");
 const products = vectorOf(operands, "vector of vectors of finite-domain integers");
 
-class SumBuilder implements Sum {
-  readonly terms: Term[] = [];
-  constant = 0;
-
-  add(coefficient: number, word: Word): this {
-    const known = deref(word);
-    if (isVariable(known)) this.terms.push({ coefficient, factors: [integers.local(known)] });
-    else this.constant = exact(this.constant + exact(coefficient * (numberOf(known) as number)));
-    return this;
-  }
-
-  addProduct(given: number, words: readonly Word[]): void {
-    const factors: Variable[] = [];
-    let coefficient = given;
-    for (const word of words.map(deref)) {
-      if (isVariable(deref(word))) factors.push(integers.local(word));
-      else coefficient = exact(coefficient * (numberOf(word) as number));
-    }
-    this.terms.push({ coefficient, factors });
-  }
-}
+const coefficient = plain("int", (word) => (isInt(demand(word)) ? weightOf(deref(word)) : undefined));
+export const coefficients = vectorOf(coefficient, "vector of ints");
 
 /** The scalar product, to which `add(-1, word)` adds a right-hand side. */
-export function scalarProduct(coefficients: readonly number[], words: readonly Word[]): SumBuilder {
-  checkSameLength(coefficients, words, 2);
+export function scalarProduct(weights: readonly Weight[], words: readonly Word[]): SumBuilder {
+  checkSameLength(weights, words, 2);
   const sum = new SumBuilder();
-  for (let index = 0; index < words.length; index++) sum.add(coefficients[index], words[index]);
+  for (let index = 0; index < words.length; index++) sum.add(weights[index], words[index]);
   return sum;
 }
 
@@ -66,17 +39,17 @@ export function total(words: readonly Word[]): SumBuilder {
   return words.reduce((sum, word) => sum.add(1, word), new SumBuilder());
 }
 
-function polynomial(coefficients: readonly number[], monomials: readonly Word[][]): SumBuilder {
-  checkSameLength(coefficients, monomials, 2);
+function polynomial(weights: readonly Weight[], monomials: readonly Word[][]): SumBuilder {
+  checkSameLength(weights, monomials, 2);
   const sum = new SumBuilder();
-  for (const [index, words] of monomials.entries()) sum.addProduct(coefficients[index], words);
+  for (const [index, words] of monomials.entries()) sum.addProduct(weights[index], words);
   return sum;
 }
 
 const difference = (x: Word, y: Word): SumBuilder => new SumBuilder().add(1, x).add(-1, y);
 
 defineConstraint("FD.sum", [operands, relation, operand], (xs, rel, y) => postSum(total(xs).add(-1, y), rel));
-const sumC = constraintBody("FD.sumC", [integerVector, operands, relation, operand], (as, xs, rel, y) =>
+const sumC = constraintBody("FD.sumC", [coefficients, operands, relation, operand], (as, xs, rel, y) =>
   postSum(scalarProduct(as, xs).add(-1, y), rel),
 );
 defineProcedure(
@@ -84,13 +57,13 @@ defineProcedure(
   [anything, anything, anything, anything],
   (as, xs, rel, y) => tellComparison(as, xs, rel, y) ?? sumC(as, xs, rel, y),
 );
-defineConstraint("FD.sumCN", [integerVector, products, relation, operand], (as, xs, rel, y) =>
+defineConstraint("FD.sumCN", [coefficients, products, relation, operand], (as, xs, rel, y) =>
   postSum(polynomial(as, xs).add(-1, y), rel),
 );
-defineConstraint("FD.sumAC", [integerVector, operands, relation, variable], (as, xs, rel, y) =>
+defineConstraint("FD.sumAC", [coefficients, operands, relation, variable], (as, xs, rel, y) =>
   postAbsolute(scalarProduct(as, xs), rel, y),
 );
-defineConstraint("FD.sumACN", [integerVector, products, relation, variable], (as, xs, rel, y) =>
+defineConstraint("FD.sumACN", [coefficients, products, relation, variable], (as, xs, rel, y) =>
   postAbsolute(polynomial(as, xs), rel, y),
 );
 defineConstraint("FD.distance", [operand, operand, relation, variable], (x, y, rel, z) =>
@@ -102,22 +75,22 @@ defineConstraint("FD.reified.sum", [operands, relation, operand, output], (xs, r
 );
 defineConstraint(
   "FD.reified.sumC",
-  [integerVector, operands, relation, operand, output],
+  [coefficients, operands, relation, operand, output],
   (as, xs, rel, y, control) => postReifiedSum(scalarProduct(as, xs).add(-1, y), rel, control),
 );
 defineConstraint(
   "FD.reified.sumCN",
-  [integerVector, products, relation, operand, output],
+  [coefficients, products, relation, operand, output],
   (as, xs, rel, y, control) => postReifiedSum(polynomial(as, xs).add(-1, y), rel, control),
 );
 defineConstraint(
   "FD.reified.sumAC",
-  [integerVector, operands, relation, variable, output],
+  [coefficients, operands, relation, variable, output],
   (as, xs, rel, y, control) => postReifiedAbsolute(scalarProduct(as, xs), rel, y, control),
 );
 defineConstraint(
   "FD.reified.sumACN",
-  [integerVector, products, relation, variable, output],
+  [coefficients, products, relation, variable, output],
   (as, xs, rel, y, control) => postReifiedAbsolute(polynomial(as, xs), rel, y, control),
 );
 defineConstraint(

@@ -4,14 +4,14 @@ import { postRemainderDomain } from "../../../vm/constraints/integer/arithmetic/
 import { postTimesDomain } from "../../../vm/constraints/integer/arithmetic/times-domain.ts";
 import { postDomainSum } from "../../../vm/constraints/integer/sums/domain-equal.ts";
 import { linearSum } from "../../../vm/constraints/integer/sums/sum.ts";
-import { integerVector, natural, nestable, relation } from "../fd/arguments.ts";
+import { natural, nestable, relation } from "../fd/arguments.ts";
 import { defineConstraint } from "../fd/define.ts";
-import { operand, operands, scalarProduct, total } from "../fd/sums.ts";
+import { coefficients, operand, operands, scalarProduct, total } from "../fd/sums.ts";
 
 defineConstraint("FD.sumD", [operands, relation, operand], (xs, rel, y) =>
   postDomainSum(total(xs).add(-1, y), rel),
 );
-defineConstraint("FD.sumCD", [integerVector, operands, relation, operand], (as, xs, rel, y) =>
+defineConstraint("FD.sumCD", [coefficients, operands, relation, operand], (as, xs, rel, y) =>
   postDomainSum(scalarProduct(as, xs).add(-1, y), rel),
 );
 

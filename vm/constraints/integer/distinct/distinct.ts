@@ -1,6 +1,5 @@
 import {
   COST_LINEAR,
-  ConstraintLimitError,
   ENTAILED,
   FAILED,
   install,
@@ -13,7 +12,7 @@ import {
   type Variable,
 } from "../../kernel/index.ts";
 import { lowestBit } from "../domain/bit-set.ts";
-import { isFixed, min, ON_FIXED, remove } from "../domain/index.ts";
+import { isFixed, min, ON_FIXED, remove, SUP } from "../domain/index.ts";
 import { installTinyDistinct } from "./tiny.ts";
 
 /**
@@ -79,10 +78,19 @@ function hasRepeatedPair(variables: readonly Variable[], offsets: readonly numbe
   return new Set(variables.map((x, position) => `${x} ${offsets[position]}`)).size < variables.length;
 }
 
-export function postDistinctOffset(variables: readonly Variable[], offsets: readonly number[]): boolean {
-  if (offsets.some((offset) => Math.abs(offset) > 2 ** 51)) {
-    throw new ConstraintLimitError("an offset of a constraint is beyond 2^51");
+/** Offsets that act the same, and whose sums with values are exact: any gap above SUP is as good as another. */
+function drawnTogether(offsets: readonly number[]): number[] {
+  const ascending = [...new Set(offsets)].sort((first, second) => first - second);
+  const near = new Map([[ascending[0], 0]]);
+  for (let rank = 1, offset = 0; rank < ascending.length; rank++) {
+    offset += Math.min(SUP + 1, ascending[rank] - ascending[rank - 1]);
+    near.set(ascending[rank], offset);
   }
+  return offsets.map((offset) => near.get(offset) as number);
+}
+
+export function postDistinctOffset(variables: readonly Variable[], given: readonly number[]): boolean {
+  const offsets = given.some((offset) => Math.abs(offset) > 2 ** 51) ? drawnTogether(given) : given;
   if (variables.length <= 1) return true;
   if (new Set(variables).size === variables.length) {
     if (installTinyDistinct(variables, offsets)) return true;

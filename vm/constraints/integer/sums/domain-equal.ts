@@ -11,7 +11,7 @@ import {
 import { hasHoles, isFixed, max, min, ON_DOMAIN, size } from "../domain/index.ts";
 import { IntervalSet } from "./interval-set.ts";
 import { postSum } from "./post.ts";
-import { normalize, type Relation, renameSum, type Sum, variablesOf } from "./sum.ts";
+import { isLinear, normalize, type Relation, renameSum, type Sum, variablesOf } from "./sum.ts";
 
 /**
  * The most pairs of intervals that one addition of sets may take. `2 * X = Y` over all of 0..SUP would cut
@@ -114,8 +114,9 @@ class DomainEqual extends Propagator {
 }
 
 function postHoles(given: Sum): boolean {
-  const { terms, constant } = normalize(given, "=").sum;
-  if (terms.length <= 1) return true;
+  const { sum } = normalize(given, "=");
+  const { terms, constant } = sum;
+  if (terms.length <= 1 || !isLinear(sum)) return true;
   // With the large coefficients first, few partial sums can still come to zero.
   const sorted = terms.toSorted(
     (first, second) => Math.abs(second.coefficient) - Math.abs(first.coefficient),

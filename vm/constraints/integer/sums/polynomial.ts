@@ -14,6 +14,8 @@ function product(factors: readonly Variable[], upper: boolean, skipped: number):
   return result;
 }
 
+const isZero = (x: Variable): boolean => max(x) === 0;
+
 /**
  * Any sum of products. Each occurrence of a variable is reasoned about on its own. While the domains
  * are so wide that floating point would round, it computes with big integers.
@@ -53,9 +55,19 @@ class Polynomial implements Expression {
     if (slack < 0) return false;
     for (const { coefficient, factors } of this.sum.terms) {
       const isNegative = sign * coefficient < 0;
+      // The weight of a factor is the product of the others, so a zero leaves a weight to itself at most.
+      let zeros = 0;
+      let whole = Math.abs(coefficient);
       for (let position = 0; position < factors.length; position++) {
+        const bound = isNegative ? max(factors[position]) : min(factors[position]);
+        if (bound === 0) zeros++;
+        else whole *= bound;
+      }
+      for (let position = 0; zeros < 2 && position < factors.length; position++) {
         const x = factors[position];
-        const weight = Math.abs(coefficient) * product(factors, isNegative, position);
+        const bound = isNegative ? max(x) : min(x);
+        if (zeros === 1 && bound !== 0) continue;
+        const weight = bound === 0 ? whole : whole / bound;
         if (weight * (max(x) - min(x)) <= slack) continue;
         const room = Math.floor(slack / weight);
         if (isNegative) setMin(x, max(x) - room);
@@ -68,7 +80,7 @@ class Polynomial implements Expression {
   lastVariable(): Variable | 0 {
     let last: Variable | 0 = 0;
     for (const { factors } of this.sum.terms) {
-      if (product(factors, true, -1) === 0) continue;
+      if (factors.some(isZero)) continue;
       for (const x of factors) {
         if (isFixed(x)) continue;
         if (last !== 0) return 0;

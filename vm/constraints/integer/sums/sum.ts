@@ -7,7 +7,10 @@ export interface Term {
   readonly factors: readonly Variable[];
 }
 
-/** All its numbers are safe integers. */
+/**
+ * All its numbers are safe integers. What would pass 2^53 is left uncombined: a fixed variable stays a factor,
+ * like terms stay apart, and a term without factors holds what the constant cannot.
+ */
 export interface Sum {
   readonly terms: readonly Term[];
   readonly constant: number;
@@ -68,7 +71,7 @@ export function renameSum({ terms, constant }: Sum, rename: Renaming): Sum {
 
 export function variablesOf({ terms }: Sum): Variable[] {
   const variables: Variable[] = [];
-  for (const { factors } of terms) variables.push(...factors);
+  for (const { factors } of terms) for (const x of factors) variables.push(x);
   return variables;
 }
 
@@ -105,15 +108,15 @@ function keyOf(factors: readonly Variable[]): number | string {
 
 function mergeLikeTerms(terms: readonly Term[]): Term[] {
   const merged = new Map<number | string, Term>();
+  const apart: Term[] = [];
   for (const term of terms) {
     const key = keyOf(term.factors);
     const like = merged.get(key);
-    merged.set(
-      key,
-      like ? { coefficient: exact(like.coefficient + term.coefficient), factors: like.factors } : term,
-    );
+    if (like === undefined) merged.set(key, term);
+    else if (!Number.isSafeInteger(like.coefficient + term.coefficient)) apart.push(term);
+    else merged.set(key, { coefficient: exact(like.coefficient + term.coefficient), factors: like.factors });
   }
-  return [...merged.values()].filter(({ coefficient }) => coefficient !== 0);
+  return [...merged.values(), ...apart].filter(({ coefficient }) => coefficient !== 0);
 }
 
 function simplify(sum: Sum): Sum {
@@ -147,11 +150,23 @@ function divideOut(sum: Sum, relation: BasicRelation): Comparison {
   return { sum: { terms, constant: exact(Math.ceil(sum.constant / divisor)) }, relation };
 }
 
-/** An equivalent comparison without fixed variables, like terms or a common divisor. */
+function reduce(given: Sum, relation: BasicRelation): Comparison {
+  const sum = simplify(given);
+  if (magnitudeOf(sum) <= Number.MAX_SAFE_INTEGER) return divideOut(sum, relation);
+  // What was too large to combine may fit once other terms have cancelled, or a divisor is out.
+  const divided = divideOut(sum, relation).sum;
+  return divided === sum && sum.terms.length === given.terms.length
+    ? { sum, relation }
+    : reduce(divided, relation);
+}
+
+/** An equivalent comparison without a common divisor and, as far as is exact, without fixed variables or like terms. */
 export function normalize(given: Sum, relation: Relation): Comparison {
-  if (relation === "=" || relation === "!=" || relation === "<=") return divideOut(simplify(given), relation);
+  if (relation === "=" || relation === "!=" || relation === "<=") return reduce(given, relation);
   const { terms, constant } = relation === "<" ? given : negateSum(given);
-  return divideOut(simplify({ terms, constant: relation === ">=" ? constant : exact(constant + 1) }), "<=");
+  if (relation === ">=") return reduce({ terms, constant }, "<=");
+  if (Number.isSafeInteger(constant + 1)) return reduce({ terms, constant: constant + 1 }, "<=");
+  return reduce({ terms: [...terms, { coefficient: 1, factors: [] }], constant }, "<=");
 }
 
 export function holds(value: number, relation: BasicRelation): boolean {
