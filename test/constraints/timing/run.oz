@@ -60,3 +60,5 @@ define
    end
    {Application.exit 0}
 end
+
+% input of: cases.ts
