@@ -2,6 +2,7 @@
  * The way out: all that a host can do to the machine. `host.ts` is the way in. There is one machine for each
  * JavaScript realm; a further one needs a worker.
  */
+import { tableGrowth } from "./heap/tables.ts";
 import "./builtins/index.ts";
 import "./library.ts";
 import { setMemoryLimit } from "./heap/allocation.ts";
@@ -12,6 +13,7 @@ import { useTranslator } from "./translator/tier.ts";
 /** Call it once, after the library's primitives are defined and before any code runs. */
 export function startMachine(host: Host, { jit = "hot", collectOften, maxMemory }: MachineOptions): void {
   setHost(host);
+  tableGrowth.hasStarted = true;
   if (jit !== "off") useTranslator(jit === "eager");
   if (maxMemory !== undefined) setMemoryLimit(maxMemory);
   if (collectOften) forceCollections();

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { runOz } from "../support/commands.ts";
 
 const runaways = {
-  atoms: "for I in 1;I+1 do _ = {VirtualString.toAtom 'one of ever so many atoms, which stay'#I} end",
-  arities: "for I in 1;I+1 do _ = {MakeRecord r {List.number I I+200 1}} end",
+  atoms: "{Show for collect:C I in 1;I+1 do {C {VirtualString.toAtom 'one of ever so many atoms'#I}} end}",
+  arities: "{Show for collect:C I in 1;I+1 do {C {MakeRecord r [I I+1]}} end}",
   "large integers": "declare fun {Grow Xs} {Grow Xs.1*3|Xs} end _ = {Grow [1]}",
   "nested guards": "declare proc {P} cond {P} then skip end end {P}",
   "nested searches": "declare fun {S} {SearchOne S} end {Show {S}}",

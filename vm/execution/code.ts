@@ -1,13 +1,25 @@
 /** Bytecode as the machine holds it once it is loaded. */
+
 import { handlersOf } from "../bytecode/handlers.ts";
 import { instructionSet, type Mnemonic } from "../bytecode/instructions.ts";
 import type { Instruction, Operand, Procedure, Unit } from "../bytecode/unit.ts";
-import { defineLayout, FRAME_TYPE, type Header, layoutOf, MAX_LAYOUTS } from "../heap/layouts.ts";
+import {
+  defineTransientLayout,
+  FRAME_TYPE,
+  type Header,
+  layoutOf,
+  MAX_LAYOUTS,
+  type Tracer,
+  type Transient,
+} from "../heap/layouts.ts";
 import { reserveTable } from "../heap/memory.ts";
-import { type Callable, defineProcedureLayout } from "../heap/procedures.ts";
+import { type Callable, defineCodeLayout, forgetCodeLayout } from "../heap/procedures.ts";
 import type { Shape } from "../heap/shapes.ts";
+import { type Survivors, whenSwept } from "../heap/sweeper.ts";
+import { addTableWeight } from "../heap/tables.ts";
+import { dropWeight } from "../heap/weight.ts";
 import { Constants } from "./constants.ts";
-import { type Entry, setEntry } from "./entries.ts";
+import { dropEntry, type Entry, setEntry } from "./entries.ts";
 import { Liveness } from "./liveness.ts";
 import { type Operation, operations } from "./operations.ts";
 
@@ -17,9 +29,23 @@ export interface FirstTier {
   forPoint(point: Point): Entry;
 }
 
+/** What a unit takes outside the heap, in words: for itself, and for each instruction and constant. */
+const UNIT_WEIGHT = 1000;
+const PART_WEIGHT = 48;
+
+const units = new Set<LoadedUnit>();
+
+whenSwept((survivors) => {
+  for (const unit of units) unit.afterSweep(survivors);
+});
+
+/** It lives, with all its code and constants, for as long as one of its procedures or frames does. */
 export class LoadedUnit {
   readonly constants: Constants;
   private readonly codes: (Code | undefined)[] = [];
+  private readonly weight: number;
+  /** The last sweep that has reached it. */
+  private reachedBy = 0;
 
   /** `files` are the names that messages give the unit's files; the library's own code has none. */
   constructor(
@@ -28,6 +54,12 @@ export class LoadedUnit {
     readonly tier: FirstTier,
   ) {
     this.constants = new Constants(unit);
+    // The library's code is decoded by need, and there is only so much of it.
+    const parts =
+      files && unit.procedures.reduce((sum, { code }) => sum + code.length, unit.constants.length);
+    this.weight = UNIT_WEIGHT + PART_WEIGHT * (parts ?? 0);
+    addTableWeight(this.weight);
+    units.add(this);
   }
 
   code(index: number): Code {
@@ -37,6 +69,30 @@ export class LoadedUnit {
       this.codes[index] = code;
     }
     return code;
+  }
+
+  survives({ sweep }: Survivors): boolean {
+    return this.reachedBy === sweep;
+  }
+
+  trace(tracer: Tracer): void {
+    if (this.reachedBy === tracer.sweep) return;
+    this.reachedBy = tracer.sweep;
+    this.constants.trace(tracer);
+    for (const code of this.codes) {
+      if (code === undefined) continue;
+      tracer.layout(code.header);
+      for (const { header } of code.points.values()) tracer.layout(header);
+    }
+  }
+
+  afterSweep(survivors: Survivors): void {
+    if (this.survives(survivors)) {
+      for (const code of this.codes) code?.forgetLostLayouts(survivors);
+    } else {
+      units.delete(this);
+      dropWeight(this.weight);
+    }
   }
 }
 
@@ -104,7 +160,7 @@ export const awaitedOffset = (header: Header): number => awaitedOffsets[layoutOf
  * A place where a procedure can be taken up again. Its frames are
  * `header | next | result and hidden, in a function | the live registers`, so a dead register keeps nothing alive.
  */
-export class Point {
+export class Point implements Transient {
   readonly header: Header;
   readonly size: number;
   readonly live: readonly number[];
@@ -121,8 +177,8 @@ export class Point {
     this.firstRegister = code.isFunction && !this.isMarker ? FRAME_HIDDEN + 1 : FRAME_RESULT;
     this.size = this.firstRegister + this.live.length;
     const position = site === at ? -1 : this.live.indexOf(code.steps[site].targets[0]);
-    this.header = defineLayout(FRAME_TYPE, this.size, this);
-    if (position >= 0) awaitedOffsets[layoutOf(this.header)] = this.firstRegister + position;
+    this.header = defineTransientLayout(FRAME_TYPE, this.size, this);
+    awaitedOffsets[layoutOf(this.header)] = position < 0 ? 0 : this.firstRegister + position;
     setEntry(this.header, code.owner.tier.forPoint(this));
   }
 
@@ -130,9 +186,17 @@ export class Point {
   get isMarker(): boolean {
     return this.at < 0;
   }
+
+  trace(tracer: Tracer): void {
+    this.code.owner.trace(tracer);
+  }
+
+  release(): void {
+    dropEntry(this.header);
+  }
 }
 
-export class Code implements Callable {
+export class Code implements Callable, Transient {
   readonly name: string;
   readonly arity: number;
   readonly isFunction: boolean;
@@ -152,6 +216,8 @@ export class Code implements Callable {
   private handlerTable: Int32Array | undefined = undefined;
   private liveness: Liveness | undefined = undefined;
   readonly points = new Map<number, Point>();
+  /** The layouts that its translations may count on. They are not kept alive for that. */
+  private guesses: Set<Header> | undefined = undefined;
 
   constructor(
     readonly owner: LoadedUnit,
@@ -164,7 +230,7 @@ export class Code implements Callable {
     this.itself = procedure.registers;
     this.emits = procedure.code.some(({ op }) => op === "emit" || op === "result");
     this.showsResult = procedure.code.some(({ op }) => op === "result");
-    this.header = defineProcedureLayout(this, procedure.captures);
+    this.header = defineCodeLayout(this, procedure.captures);
     setEntry(this.header, owner.tier.forCode(this));
   }
 
@@ -227,8 +293,33 @@ export class Code implements Callable {
     this.dropTranslations();
   }
 
+  /** Call it for each translation. */
+  noteGuesses(): void {
+    this.guesses ??= new Set();
+    for (const { header, methods } of this.steps) this.guesses.add(header).add(methods);
+    this.guesses.delete(0 as Header);
+  }
+
+  forgetLostLayouts({ hasLayout }: Survivors): void {
+    for (const step of this.loadedSteps ?? []) {
+      if (!hasLayout(step.header)) step.header = 0 as Header;
+      if (!hasLayout(step.methods)) step.methods = 0 as Header;
+    }
+    if (this.guesses !== undefined && ![...this.guesses].every(hasLayout)) this.dropTranslations();
+  }
+
+  trace(tracer: Tracer): void {
+    this.owner.trace(tracer);
+  }
+
+  release(): void {
+    dropEntry(this.header);
+    forgetCodeLayout(this.header);
+  }
+
   /** They are made again from what the interpreter sees next. */
   dropTranslations(): void {
+    this.guesses = undefined;
     this.heat = 0;
     setEntry(this.header, this.owner.tier.forCode(this));
     for (const point of this.points.values()) {

@@ -1,10 +1,12 @@
 /** Builds a unit's constants in the static part of the heap, so that code can hold them as plain numbers. */
+
 import type { Constant, Unit } from "../bytecode/unit.ts";
-import { allocateStatic } from "../heap/allocation.ts";
+import type { Tracer } from "../heap/layouts.ts";
 import { atom, FALSE, TRUE, UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
 import { staticFloat, staticInt } from "../heap/numbers.ts";
 import { CONS_SHAPE, compareFeatures, type Shape, sortedArity } from "../heap/shapes.ts";
+import { allocateConstant } from "../heap/statics.ts";
 import { BOX_TAG, CONS_TAG, pointer, type Word } from "../heap/words.ts";
 import { globalValue } from "../terms/globals.ts";
 
@@ -15,7 +17,7 @@ export interface LoadedShape {
 }
 
 function staticObject(tag: number, words: readonly number[]): Word {
-  const address = allocateStatic(words.length);
+  const address = allocateConstant(words.length);
   heap.set(words, address);
   return pointer(address, tag);
 }
@@ -42,6 +44,11 @@ export class Constants {
       this.shapes[index] = loaded;
     }
     return loaded;
+  }
+
+  trace(tracer: Tracer): void {
+    for (const word of this.words) tracer.word(word);
+    for (const loaded of this.shapes) if (loaded !== undefined) tracer.layout(loaded.shape.header);
   }
 
   private build(constant: Constant): Word {

@@ -40,3 +40,8 @@ export function setEntry(header: Header, entry: Entry): void {
   const link = links.get(header);
   if (link !== undefined) Object.setPrototypeOf(link, { enter: entry });
 }
+
+export function dropEntry(header: Header): void {
+  entries[layoutOf(header)] = noEntry;
+  links.delete(header);
+}

@@ -1,13 +1,14 @@
 /** Loads a unit, and gives its code the entries that interpret it until it is hot. */
 
 import type { Unit } from "../bytecode/unit.ts";
-import { allocateStatic } from "../heap/allocation.ts";
-import type { Header } from "../heap/layouts.ts";
+import { HOME } from "../heap/entities.ts";
+import { type Header, newBox } from "../heap/layouts.ts";
 import { UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
 import { FIRST_CAPTURE } from "../heap/procedures.ts";
+import { allocatePermanent } from "../heap/statics.ts";
 import { newVariable } from "../heap/variables.ts";
-import { BOX_TAG, NONE, pointer, type Word } from "../heap/words.ts";
+import { BOX_TAG, initField, NONE, pointer, type Word } from "../heap/words.ts";
 import { TOP_SCOPE } from "../threads/scopes.ts";
 import { pushCall } from "../threads/signals.ts";
 import { type Code, type FirstTier, LoadedUnit, type Point } from "./code.ts";
@@ -67,7 +68,7 @@ const firstTier: FirstTier = {
 
 /** A procedure of the top level that captures nothing and never moves. */
 export function staticProcedure(header: Header): Word {
-  const address = allocateStatic(FIRST_CAPTURE);
+  const address = allocatePermanent(FIRST_CAPTURE);
   heap[address] = header;
   heap[address + 1] = TOP_SCOPE;
   return pointer(address, BOX_TAG);
@@ -78,7 +79,9 @@ export function staticProcedure(header: Header): Word {
  * through `{Boot.runUnit Main Outer ?Result}`, which first waits for the library modules that it names.
  */
 export function mainOf(unit: Unit, files: readonly string[] | undefined): Word {
-  return staticProcedure(loadUnit(unit, files).code(0).header);
+  const main = newBox(loadUnit(unit, files).code(0).header, FIRST_CAPTURE);
+  initField(main, HOME, TOP_SCOPE);
+  return main;
 }
 
 /** `files` are the names that messages give the unit's files; leave it out for the library's own code. */

@@ -2,7 +2,7 @@
  * Allocation only moves a pointer, and never collects: the collector runs between time slices, so an
  * operation may keep words in its own variables for as long as it runs.
  */
-import { type Address, HEAP_START, heap, reserveTable, STATIC_START } from "./memory.ts";
+import { type Address, HEAP_START, heap, reserveTable } from "./memory.ts";
 import { FUEL, LIMIT, TOP, YOUNG } from "./registers.ts";
 import { CONS_TAG, isPointer, isSmall, pointer, type Word } from "./words.ts";
 
@@ -56,16 +56,11 @@ export function cons(first: Word, rest: Word): Word {
   return pointer(address, CONS_TAG);
 }
 
-let staticTop = STATIC_START;
-
-/** For constants of loaded code, which never move and are never freed. */
-export function allocateStatic(size: number): Address {
-  if (staticTop + size > HEAP_START) throw new ExhaustedError("the loaded code has too many constants");
-  staticTop += size;
-  return (staticTop - size) as Address;
+/** Has the collector run as soon as the running thread can be stopped. */
+export function hastenCollection(): void {
+  heap[LIMIT] = 0;
+  heap[FUEL] = 0;
 }
-
-export const isStatic = (word: Word): boolean => !isPointer(word) || word >>> 3 < HEAP_START;
 
 /** A bit for each word. Among old words it means remembered; the collector uses it for marks. */
 export const bits: Int32Array = reserveTable((heap.length >>> 5) + 2);
@@ -74,6 +69,18 @@ export const bits: Int32Array = reserveTable((heap.length >>> 5) + 2);
 export const remembered: Address[] = [];
 
 export const isMarked = (address: number): boolean => (bits[address >>> 5] & (1 << (address & 31))) !== 0;
+
+export function markRange(start: number, size: number): void {
+  let block = start >>> 5;
+  let first = start & 31;
+  let left = size;
+  while (first + left > 32) {
+    bits[block++] |= -1 << first;
+    left -= 32 - first;
+    first = 0;
+  }
+  bits[block] |= (-1 >>> (32 - left)) << first;
+}
 
 export function remember(address: Address): void {
   if (isMarked(address)) return;

@@ -1,16 +1,19 @@
-/** When to collect, and how much. compactor.ts does the work. */
+/** When to collect, and how much. compactor.ts and sweeper.ts do the work. */
 import { memoryLimitInWords, outOfMemory } from "./allocation.ts";
 import { collectFrom, rehearse } from "./compactor.ts";
-import { externalWeight } from "./externals.ts";
-import { detailOf, headerOf } from "./layouts.ts";
 import { HEAP_START, heap } from "./memory.ts";
 import { LIMIT, TOP, YOUNG } from "./registers.ts";
-import type { Word } from "./words.ts";
+import { sweepTables } from "./sweeper.ts";
+import { tableGrowth } from "./tables.ts";
+import { expire, weakItem } from "./weak.ts";
+import { externalWeight } from "./weight.ts";
+import { isName, type Word } from "./words.ts";
 
 /** The nursery starts within a processor's cache, and grows while much of it survives. */
 const SMALLEST_NURSERY = 1 << 18;
 const LARGEST_NURSERY = 1 << 23;
 const SMALLEST_OLD_LIMIT = 4 << 20;
+const SMALLEST_TABLE_GROWTH = 1 << 19;
 /** After so many collections without generations, a minor one is tried again. */
 const FULL_RUN = 32;
 
@@ -37,6 +40,20 @@ export function setNurserySize(words: number): void {
   nursery = words;
   isNurseryFixed = true;
   heap[LIMIT] = heap[TOP] + nursery;
+}
+
+/** A sweep costs about as much as what lives, so the tables may first grow by a part of that. */
+const isSweepDue = (): boolean =>
+  tableGrowth.isUrgent || tableGrowth.words > Math.max(SMALLEST_TABLE_GROWTH, liveWords / 2);
+
+const isNearLimit = (): boolean => wordsInUse() > 0.95 * memoryLimitInWords();
+
+/** Sweeps if there is a reason to, and gives the weak references that have expired after all. */
+function sweepIfUseful(isWanted: boolean, unreached: readonly Word[]): readonly Word[] {
+  if (!isWanted && !isNearLimit() && !unreached.some((reference) => isName(weakItem(reference))))
+    return unreached;
+  const lostNames = sweepTables();
+  return unreached.filter((reference) => !isName(weakItem(reference)) || lostNames.has(weakItem(reference)));
 }
 
 function isFullCollectionDue(): boolean {
@@ -68,15 +85,17 @@ function afterFullCollection(oldBefore: number): void {
   collections.full++;
 }
 
-/** Throws an ExhaustedError if what lives is over the memory limit. */
-export function collect(forceFull: boolean): void {
+/** With `isThorough` it frees all that can be freed. Throws an ExhaustedError if what lives is over the memory limit. */
+export function collect(isThorough: boolean): void {
   if (collections.minor + collections.full === 0) rehearse();
-  const full = forceFull || isFullCollectionDue();
+  const sweeps = isThorough || isSweepDue();
+  const full = sweeps || isFullCollectionDue();
   const start = full ? HEAP_START : heap[YOUNG];
   collections.peakWords = Math.max(collections.peakWords, wordsInUse());
   const old = oldWords();
-  const expired = collectFrom(start, full);
+  let expired: readonly Word[] = collectFrom(start, full);
   if (full) {
+    expired = sweepIfUseful(sweeps, expired);
     afterFullCollection(old);
   } else {
     collections.minor++;
@@ -85,8 +104,8 @@ export function collect(forceFull: boolean): void {
   }
   heap[LIMIT] = heap[TOP] + nursery;
   // A heap that is all but full would be collected again after every few steps.
-  if (full && liveWords > 0.95 * memoryLimitInWords()) throw outOfMemory();
-  for (const box of expired) detailOf<(box: Word) => void>(headerOf(box))(box);
+  if (full && isNearLimit()) throw outOfMemory();
+  expired.forEach(expire);
 }
 
 heap[LIMIT] = heap[TOP] + nursery;

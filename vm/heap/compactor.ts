@@ -7,7 +7,7 @@
  * No space but the top level may be installed, since bound variables are removed.
  */
 
-import { bits, isMarked, remembered } from "./allocation.ts";
+import { bits, isMarked, markRange, remembered } from "./allocation.ts";
 import { bitCount, lowestBit } from "./bits.ts";
 import { markExternal, sweepExternals } from "./externals.ts";
 import { enlarged } from "./growing.ts";
@@ -23,9 +23,10 @@ import {
 } from "./layouts.ts";
 import { HEAP_START, heap, reserveTable } from "./memory.ts";
 import { TOP, YOUNG } from "./registers.ts";
-import { rootSets, WEAK_NOTE, WEAK_TARGET } from "./roots.ts";
+import { rootSets } from "./roots.ts";
 import { makeSamples } from "./samples.ts";
 import { isRich, PLAIN_SIZE, RICH_SIZE } from "./variables.ts";
+import { WEAK_NOTE, WEAK_TARGET } from "./weak.ts";
 import {
   addressOf,
   countField,
@@ -54,18 +55,6 @@ let pendingCount = 0;
 let floor = HEAP_START;
 let isFull = false;
 let weakBoxes: Word[] = [];
-
-function markRange(start: number, size: number): void {
-  let block = start >>> 5;
-  let first = start & 31;
-  let left = size;
-  while (first + left > 32) {
-    bits[block++] |= -1 << first;
-    left -= 32 - first;
-    first = 0;
-  }
-  bits[block] |= (-1 >>> (32 - left)) << first;
-}
 
 /** Notes that a word is live, and gives it back without its bound variables. */
 function reach(original: Word): Word {

@@ -33,7 +33,7 @@ export interface EntityTraits {
     get(entity: Word, key: Word): Word;
     exchange(entity: Word, key: Word, item: Word, wanted: boolean): Word;
   };
-  /** Called on a copy in which names were replaced by others, if it depends on their numbers. */
+  /** Called when names in it may have been replaced by others, for a kind that depends on their numbers. */
   renamed?(entity: Word): void;
 }
 

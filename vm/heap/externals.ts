@@ -1,7 +1,7 @@
 /** JavaScript values that boxes stand for. The collector frees an entry with the last box that has it. */
+
 import { defineLayout, FOREIGN_TYPE, type Header, hasHeader, newBox } from "./layouts.ts";
-import { heap } from "./memory.ts";
-import { FUEL, LIMIT } from "./registers.ts";
+import { addWeight, dropWeight } from "./weight.ts";
 import { countField, setCountField, type Word } from "./words.ts";
 
 const values: unknown[] = [];
@@ -13,16 +13,8 @@ const free: number[] = [];
 const young: number[] = [];
 /** The entries of constants. */
 const permanent = new Set<number>();
-let totalWeight = 0;
 
 const ENTRY_WEIGHT = 16;
-
-/** Counts memory outside the heap toward its limit, and brings the next collection nearer. */
-export function addWeight(words: number): void {
-  totalWeight += words;
-  heap[LIMIT] = Math.max(0, heap[LIMIT] - words);
-  if (words > 1024) heap[FUEL] = 0;
-}
 
 export function addExternal(value: unknown, words: number): number {
   const index = free.pop() ?? values.length;
@@ -39,6 +31,10 @@ export function keepExternal(index: number): void {
   permanent.add(index);
 }
 
+export function releaseExternal(index: number): void {
+  permanent.delete(index);
+}
+
 export function newExternalBox(header: Header, value: unknown, words: number): Word {
   const box = newBox(header, 2);
   setCountField(box, 1, addExternal(value, words));
@@ -46,7 +42,6 @@ export function newExternalBox(header: Header, value: unknown, words: number): W
 }
 
 export const externalOf = <Value>(box: Word): Value => values[countField(box, 1)] as Value;
-export const externalWeight = (): number => totalWeight;
 
 export function markExternal(index: number): void {
   reached[index] = true;
@@ -54,7 +49,7 @@ export function markExternal(index: number): void {
 
 function sweepEntry(index: number): void {
   if (!reached[index] && weights[index] !== 0 && !permanent.has(index)) {
-    totalWeight -= weights[index];
+    dropWeight(weights[index]);
     values[index] = undefined;
     weights[index] = 0;
     free.push(index);

@@ -6,8 +6,10 @@
  *
  * Numbers and raw vectors hold untagged data. Every other box holds words only.
  */
-import { allocate, allocateChecked, ExhaustedError } from "./allocation.ts";
+
+import { allocate, allocateChecked } from "./allocation.ts";
 import { heap, reserveTable } from "./memory.ts";
+import { Numbers } from "./tables.ts";
 import { BOX_TAG, countField, field, HEADER_TAG, isBox, pointer, small, type Word } from "./words.ts";
 
 export type Header = number & { readonly brand: "Header" };
@@ -43,15 +45,46 @@ export const MAX_LAYOUTS = 2 ** 21;
 /** Each layout's size in words, header included; 0 for vectors, whose first field is their length. */
 const sizes = reserveTable(MAX_LAYOUTS);
 const details: unknown[] = [];
+const layoutNumbers = new Numbers(MAX_LAYOUTS, "kinds of record and procedure");
 
 export const typeBits = (type: number): number => (type << 4) | HEADER_TAG;
 
-export function defineLayout(type: number, size: number, detail: unknown): Header {
-  const layout = details.length;
-  if (layout === MAX_LAYOUTS) throw new ExhaustedError("the program has made too many kinds of record");
+/** The detail of a layout that lasts only as long as it is used. */
+export interface Transient {
+  /** Tells a sweep of the words and layouts that it needs. */
+  trace(tracer: Tracer): void;
+  /** The layout is gone, and its number will stand for another. */
+  release(): void;
+}
+
+export interface Tracer {
+  /** Differs from one sweep to the next, so that what layouts share can be traced once. */
+  readonly sweep: number;
+  word(word: Word): void;
+  layout(header: Header): void;
+}
+
+function enterLayout(layout: number, type: number, size: number, detail: unknown): Header {
   sizes[layout] = size;
-  details.push(detail);
+  details[layout] = detail;
   return ((layout << LAYOUT_SHIFT) | typeBits(type)) as Header;
+}
+
+export const defineLayout = (type: number, size: number, detail: unknown): Header =>
+  enterLayout(layoutNumbers.take(true), type, size, detail);
+
+export const defineTransientLayout = (type: number, size: number, detail: Transient): Header =>
+  enterLayout(layoutNumbers.take(), type, size, detail);
+
+/** Gives whether it is transient and had not been reached. */
+export const reachLayout = (header: Header): boolean => layoutNumbers.reach(header >>> LAYOUT_SHIFT);
+export const isLayoutReached = (header: Header): boolean => layoutNumbers.isReached(header >>> LAYOUT_SHIFT);
+
+export function sweepLayouts(): void {
+  layoutNumbers.sweep((layout) => {
+    (details[layout] as Transient).release();
+    details[layout] = undefined;
+  });
 }
 
 export const headerOf = (box: Word): Header => heap[box >>> 3] as Header;

@@ -2,8 +2,9 @@
  * An integer has exactly one of three forms: small, in its word; wide, a double in a box, up to 2^53 - 1
  * in size; or big, a BigInt. Ordinary programs outgrow small integers all the time, and seldom wide ones.
  */
-import { allocate, allocateStatic, isStatic } from "./allocation.ts";
-import { addExternal, externalOf, keepExternal, newExternalBox } from "./externals.ts";
+
+import { allocate } from "./allocation.ts";
+import { addExternal, externalOf, keepExternal, newExternalBox, releaseExternal } from "./externals.ts";
 import {
   BIG_TYPE,
   defineLayout,
@@ -14,8 +15,12 @@ import {
   WIDE_TYPE,
 } from "./layouts.ts";
 import { heap } from "./memory.ts";
+import { allocateConstant, isStatic, isUnreachedConstant } from "./statics.ts";
+import { addTableWeight, tableGrowth } from "./tables.ts";
+import { dropWeight } from "./weight.ts";
 import {
   BOX_TAG,
+  countField,
   isBox,
   isSmall,
   pointer,
@@ -80,9 +85,10 @@ export function bigIntValue(word: Word): bigint {
   return isBig(word) ? externalOf<bigint>(word) : BigInt(safeIntValue(word));
 }
 
-export const staticFloat = (value: number): Word => boxDouble(FLOAT, value, allocateStatic(3));
+export const staticFloat = (value: number): Word => boxDouble(FLOAT, value, allocateConstant(3));
 
 const staticInts = new Map<bigint, Word>();
+const STATIC_INT_WEIGHT = 24;
 
 /** An integer that never moves. Equal ones are the same word. */
 export function staticInt(value: bigint): Word {
@@ -90,17 +96,28 @@ export function staticInt(value: bigint): Word {
   let word = staticInts.get(value);
   if (word !== undefined) return word;
   if (value >= -SAFE && value <= SAFE) {
-    word = boxDouble(WIDE, Number(value), allocateStatic(3));
+    word = boxDouble(WIDE, Number(value), allocateConstant(3));
   } else {
     const index = addExternal(value, wordsIn(value));
     keepExternal(index);
-    const address = allocateStatic(2);
+    tableGrowth.words += wordsIn(value);
+    const address = allocateConstant(2);
     heap[address] = BIG;
     heap[address + 1] = small(index);
     word = pointer(address, BOX_TAG);
   }
+  addTableWeight(STATIC_INT_WEIGHT);
   staticInts.set(value, word);
   return word;
+}
+
+export function sweepStaticInts(): void {
+  for (const [value, word] of staticInts) {
+    if (!isUnreachedConstant(word)) continue;
+    if (isBig(word)) releaseExternal(countField(word, 1));
+    dropWeight(STATIC_INT_WEIGHT);
+    staticInts.delete(value);
+  }
 }
 
 /** A feature as arities hold it, where equal features are equal words. */

@@ -5,14 +5,15 @@
  */
 import { EntityKind, FIRST_FIELD, HOME } from "./entities.ts";
 import {
-  defineLayout,
+  defineTransientLayout,
   detailOf,
   type Header,
   hasType,
   headerOf,
-  layoutOf,
   newLargeBox,
   OBJECT_TYPE,
+  type Tracer,
+  type Transient,
 } from "./layouts.ts";
 import { freshName } from "./literals.ts";
 import { heap } from "./memory.ts";
@@ -20,7 +21,7 @@ import { arityOf, fieldAt, fieldsOf, makeRecord, shapeOf, widthOf } from "./reco
 import { SCOPE } from "./registers.ts";
 import { type Arity, featureOffset } from "./shapes.ts";
 import { newVariable } from "./variables.ts";
-import { deref, field, initField, isBox, isLiteral, type Word } from "./words.ts";
+import { deref, field, initField, isBox, type Word } from "./words.ts";
 
 export const CLASS_NAME = FIRST_FIELD;
 export const CLASS_METHODS = FIRST_FIELD + 1;
@@ -42,13 +43,23 @@ export const OBJECT_FEATURES = 3;
 export const OBJECT_LOCK = 4;
 export const FIRST_ATTRIBUTE = 5;
 
-/** By the layout of a class's attributes. Objects with the same ones have a layout whose detail is their arity. */
-const headers: Header[] = [];
+/** Objects with the same attributes have one layout. */
+class ObjectLayout implements Transient {
+  constructor(readonly attributes: Arity) {}
 
-function objectHeader(attributes: Word): Header {
-  const key = isLiteral(attributes) ? 0 : layoutOf(shapeOf(attributes).header);
-  headers[key] ??= defineLayout(OBJECT_TYPE, FIRST_ATTRIBUTE + widthOf(attributes), arityOf(attributes));
-  return headers[key];
+  trace(tracer: Tracer): void {
+    this.attributes.trace(tracer);
+  }
+
+  release(): void {
+    this.attributes.objectHeader = 0 as Header;
+  }
+}
+
+function objectHeader(attributes: Arity): Header {
+  const size = FIRST_ATTRIBUTE + attributes.width;
+  attributes.objectHeader ||= defineTransientLayout(OBJECT_TYPE, size, new ObjectLayout(attributes));
+  return attributes.objectHeader;
 }
 
 export const isObject = (word: Word): boolean => hasType(word, OBJECT_TYPE);
@@ -70,7 +81,7 @@ export function newObject(ofClass: Word, lock: Word): Word {
   const attributes = field(ofClass, CLASS_ATTRIBUTES);
   const features = field(ofClass, CLASS_FEATURES);
   const width = widthOf(attributes);
-  const object = newLargeBox(objectHeader(attributes), FIRST_ATTRIBUTE + width);
+  const object = newLargeBox(objectHeader(arityOf(attributes)), FIRST_ATTRIBUTE + width);
   initField(object, HOME, heap[SCOPE] as Word);
   initField(object, OBJECT_CLASS, ofClass);
   initField(object, OBJECT_FEATURES, ownFeatures(features));
@@ -91,7 +102,7 @@ export function attributeOffset(object: Word, attribute: Word): number {
 
 /** The same for all objects with a header. Not for a name, since merging a space renames those. */
 export function attributeOffsetIn(header: Header, attribute: Word): number {
-  const position = detailOf<Arity>(header).positionOf(attribute);
+  const position = detailOf<ObjectLayout>(header).attributes.positionOf(attribute);
   return position < 0 ? 0 : FIRST_ATTRIBUTE + position;
 }
 

@@ -1,6 +1,7 @@
 /** A procedure is a box of header, home and captured values. Its layout stands for its code. */
 import {
   defineLayout,
+  defineTransientLayout,
   detailOf,
   type Header,
   headerOf,
@@ -8,6 +9,7 @@ import {
   MAX_LAYOUTS,
   MAX_TYPED_ARITY,
   PROCEDURE_TYPE,
+  type Transient,
   typeOf,
 } from "./layouts.ts";
 import { reserveTable } from "./memory.ts";
@@ -27,10 +29,20 @@ export const procedureType = (arity: number): number => PROCEDURE_TYPE + Math.mi
 
 const functionsOfNothing = reserveTable(MAX_LAYOUTS);
 
-export function defineProcedureLayout(callable: Callable, captures: number): Header {
-  const header = defineLayout(procedureType(callable.arity), FIRST_CAPTURE + captures, callable);
-  if (callable.isFunction && callable.arity === 1) functionsOfNothing[layoutOf(header)] = 1;
+function noted(header: Header, { isFunction, arity }: Callable): Header {
+  if (isFunction && arity === 1) functionsOfNothing[layoutOf(header)] = 1;
   return header;
+}
+
+export const defineProcedureLayout = (callable: Callable, captures: number): Header =>
+  noted(defineLayout(procedureType(callable.arity), FIRST_CAPTURE + captures, callable), callable);
+
+export const defineCodeLayout = (code: Callable & Transient, captures: number): Header =>
+  noted(defineTransientLayout(procedureType(code.arity), FIRST_CAPTURE + captures, code), code);
+
+/** The layout's number may go to a box of another type, which `isFunctionOfNothing` is asked about too. */
+export function forgetCodeLayout(header: Header): void {
+  functionsOfNothing[layoutOf(header)] = 0;
 }
 
 /** Whether a box is a function without arguments, as a lazy computation is. */

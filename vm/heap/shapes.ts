@@ -1,10 +1,19 @@
 /** Arities, and shapes: an arity with a label. Both are interned, and a record's header names its shape. */
+
 import { AddressMap } from "./address-map.ts";
-import { addWeight } from "./externals.ts";
-import { defineLayout, detailOf, type Header, RECORD_TYPE } from "./layouts.ts";
-import { CONS_LABEL, compareLiterals } from "./literals.ts";
+import {
+  defineTransientLayout,
+  detailOf,
+  type Header,
+  RECORD_TYPE,
+  type Tracer,
+  type Transient,
+} from "./layouts.ts";
+import { CONS_LABEL, compareLiterals, isNameOfSpace } from "./literals.ts";
 import { compareInts, internFeature, isInt } from "./numbers.ts";
-import { isLiteral, isSmall, small, smallValue, type Word } from "./words.ts";
+import { addTableWeight, tableGrowth } from "./tables.ts";
+import { dropWeight } from "./weight.ts";
+import { isLiteral, isName, isSmall, small, smallValue, type Word } from "./words.ts";
 
 export const isFeature = (word: Word): boolean => isLiteral(word) || isInt(word);
 
@@ -15,19 +24,43 @@ export function compareFeatures(left: Word, right: Word): number {
 }
 
 /** What each takes outside the heap, in words. */
-const ARITY_WEIGHT = 80;
-const SHAPE_WEIGHT = 24;
+const ARITY_WEIGHT = 48;
+const SHAPE_WEIGHT = 32;
+/** An arity this narrow is searched from its start. */
+const NARROW = 16;
+
+/** An arity's hash is the sum of these, so that one more feature costs one more term. */
+function hashOf(feature: Word): number {
+  const mixed = Math.imul(feature ^ (feature >>> 15), 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 13), 0x85ebca6b) >> 2;
+}
+
+const addHash = (sum: number, feature: Word): number => ((sum + hashOf(feature)) << 2) >> 2;
 
 export class Arity {
-  private readonly shapes = new Map<Word, Shape>();
-  private positions: AddressMap | undefined;
+  /** Most arities have one label only, which needs no map. */
+  private firstShape: Shape | undefined = undefined;
+  private otherShapes: Map<Word, Shape> | undefined = undefined;
+  private positions: AddressMap | undefined = undefined;
+  private searches = 0;
+  private weight = 0;
+  /** The last sweep that has reached it. */
+  private reachedBy = tableGrowth.hasStarted ? 0 : Number.POSITIVE_INFINITY;
+  /** The header of objects with these attributes, or 0. */
+  objectHeader = 0 as Header;
 
   /** A tuple's features are not listed. */
   constructor(
     readonly width: number,
     private readonly listed: readonly Word[] | undefined,
+    private readonly hash = 0,
   ) {
-    addWeight(ARITY_WEIGHT + 2 * (listed?.length ?? 0));
+    this.addWeight(ARITY_WEIGHT + 2 * (listed?.length ?? 0));
+  }
+
+  private addWeight(words: number): void {
+    this.weight += words;
+    addTableWeight(words);
   }
 
   get isTuple(): boolean {
@@ -43,6 +76,18 @@ export class Arity {
     return this.listed ?? Array.from({ length: this.width }, (_, position) => small(position + 1));
   }
 
+  /** How many of its features come before this one. */
+  rankOf(feature: Word): number {
+    let low = 0;
+    let high = this.width;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (compareFeatures(this.featureAt(middle), feature) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   /** Where a feature is, or -1. */
   positionOf(feature: Word): number {
     if (this.listed === undefined) {
@@ -50,44 +95,96 @@ export class Arity {
       return position >= 0 && position < this.width ? position : -1;
     }
     if (!isFeature(feature)) return -1;
-    if (this.width <= 16) return this.listed.indexOf(internFeature(feature));
-    if (this.positions === undefined) {
-      this.positions = new AddressMap(Math.ceil(Math.log2(2 * this.width + 1)));
-      for (let position = 0; position < this.width; position++)
-        this.positions.set(this.listed[position], position + 1);
-      addWeight(8 * this.width);
+    const key = internFeature(feature);
+    if (this.width <= NARROW) return this.listed.indexOf(key);
+    // A record that grows has each of its arities for a moment only, which would not repay an index.
+    if (this.positions === undefined && ++this.searches * NARROW < this.width) {
+      const position = this.rankOf(key);
+      return position < this.width && this.listed[position] === key ? position : -1;
     }
-    return this.positions.get(internFeature(feature)) - 1;
+    this.positions ??= this.index(this.listed);
+    return this.positions.get(key) - 1;
+  }
+
+  private index(listed: readonly Word[]): AddressMap {
+    const positions = new AddressMap(Math.ceil(Math.log2(2 * this.width + 1)));
+    for (let position = 0; position < this.width; position++) positions.set(listed[position], position + 1);
+    this.addWeight(8 * this.width);
+    return positions;
+  }
+
+  /** With one more feature, whose rank is given. */
+  with(feature: Word, rank: number): Arity {
+    if (this.listed === undefined) {
+      if (feature === small(this.width + 1)) return tupleArity(this.width + 1);
+      return sortedArity(this.features().toSpliced(rank, 0, feature));
+    }
+    const key = internFeature(feature);
+    return internArity(this.listed.toSpliced(rank, 0, key), addHash(this.hash, key));
   }
 
   withLabel(label: Word): Shape {
-    let shape = this.shapes.get(label);
-    if (shape === undefined) {
-      shape = new Shape(label, this);
-      this.shapes.set(label, shape);
-    }
+    if (this.firstShape?.label === label) return this.firstShape;
+    let shape = this.otherShapes?.get(label);
+    if (shape !== undefined) return shape;
+    shape = new Shape(label, this);
+    if (this.firstShape === undefined) this.firstShape = shape;
+    else this.otherShapes = (this.otherShapes ?? new Map()).set(label, shape);
     return shape;
+  }
+
+  forget(shape: Shape): void {
+    if (this.firstShape === shape) this.firstShape = undefined;
+    else this.otherShapes?.delete(shape.label);
+  }
+
+  trace(tracer: Tracer): void {
+    if (this.reachedBy >= tracer.sweep) return;
+    this.reachedBy = tracer.sweep;
+    for (const feature of this.listed ?? []) tracer.word(feature);
+  }
+
+  /** Gives whether it stays. */
+  survives(sweep: number): boolean {
+    if (this.reachedBy < sweep) dropWeight(this.weight);
+    return this.reachedBy >= sweep;
   }
 }
 
 /** No box has the shape of a list cell, or a shape without features: a literal is its own record. */
-export class Shape {
+export class Shape implements Transient {
   readonly header: Header;
   readonly width: number;
+  /** Whether its label or one of its features is a name that a space has made. */
+  readonly hasNameOfSpace: boolean;
 
   constructor(
     readonly label: Word,
     readonly arity: Arity,
   ) {
-    addWeight(SHAPE_WEIGHT);
+    addTableWeight(SHAPE_WEIGHT);
     this.width = arity.width;
-    this.header = defineLayout(RECORD_TYPE, arity.width + 1, this);
+    this.header = defineTransientLayout(RECORD_TYPE, arity.width + 1, this);
+    // Names come last.
+    let last = arity.width - 1;
+    while (last >= 0 && isName(arity.featureAt(last)) && !isNameOfSpace(arity.featureAt(last))) last--;
+    this.hasNameOfSpace = isNameOfSpace(label) || (last >= 0 && isName(arity.featureAt(last)));
+  }
+
+  trace(tracer: Tracer): void {
+    tracer.word(this.label);
+    this.arity.trace(tracer);
+  }
+
+  release(): void {
+    dropWeight(SHAPE_WEIGHT);
+    this.arity.forget(this);
   }
 }
 
 const tupleArities = new Map<number, Arity>();
-/** By a hash of their features. */
-const listedArities = new Map<number, Arity[]>();
+/** By their hash. */
+const listedArities = new Map<number, readonly Arity[]>();
 
 export function tupleArity(width: number): Arity {
   let arity = tupleArities.get(width);
@@ -98,22 +195,39 @@ export function tupleArity(width: number): Arity {
   return arity;
 }
 
-/** The arity of distinct features that are already in order. */
-export function sortedArity(sorted: readonly Word[]): Arity {
-  if (sorted.every((feature, position) => feature === small(position + 1))) return tupleArity(sorted.length);
-  const features = sorted.map(internFeature);
-  const hash = features.reduce<number>((sum, feature) => (Math.imul(sum, 31) + feature) | 0, 0);
+/** Of interned features in order. It may keep the array. */
+function internArity(features: readonly Word[], hash: number): Arity {
+  const width = features.length;
+  // Distinct integers in order have no room for a gap then.
+  if (width === 0 || (features[0] === small(1) && features[width - 1] === small(width)))
+    return tupleArity(width);
   const bucket = listedArities.get(hash) ?? [];
   let arity = bucket.find(
     (each) =>
-      each.width === features.length &&
-      features.every((feature, position) => each.featureAt(position) === feature),
+      each.width === width && features.every((feature, position) => each.featureAt(position) === feature),
   );
   if (arity === undefined) {
-    arity = new Arity(features.length, features);
-    listedArities.set(hash, [...bucket, arity]);
+    arity = new Arity(width, features, hash);
+    listedArities.set(hash, bucket.concat(arity));
   }
   return arity;
+}
+
+/** The arity of distinct features that are already in order. */
+export function sortedArity(sorted: readonly Word[]): Arity {
+  const features = sorted.map(internFeature);
+  return internArity(features, features.reduce(addHash, 0));
+}
+
+/** The last step of a sweep for shapes: arities that no layout has any more go, and so do remembered offsets. */
+export function sweepArities(sweep: number): void {
+  for (const [width, arity] of tupleArities) if (!arity.survives(sweep)) tupleArities.delete(width);
+  for (const [hash, bucket] of listedArities) {
+    const kept = bucket.filter((arity) => arity.survives(sweep));
+    if (kept.length === 0) listedArities.delete(hash);
+    else if (kept.length < bucket.length) listedArities.set(hash, kept);
+  }
+  cache.fill(0);
 }
 
 export const tupleShape = (label: Word, width: number): Shape => tupleArity(width).withLabel(label);

@@ -8,10 +8,12 @@
  * comparison of its second word with the installed scope. Flags are a small integer, which no scope is.
  * A plain variable that needs more is bound to a new rich one. The collector removes bound variables.
  */
-import { allocate, allocateStatic, setField } from "./allocation.ts";
+
+import { allocate, setField } from "./allocation.ts";
 import { NIL, UNIT } from "./literals.ts";
 import { heap } from "./memory.ts";
 import { SCOPE } from "./registers.ts";
+import { allocatePermanent } from "./statics.ts";
 import {
   countField,
   field,
@@ -51,7 +53,7 @@ function plainAt(address: number, home: Word): Word {
 
 export const newVariable = (): Word => plainAt(allocate(PLAIN_SIZE), heap[SCOPE] as Word);
 export const newVariableOf = (home: Word): Word => plainAt(allocate(PLAIN_SIZE), home);
-export const newStaticVariable = (home: Word): Word => plainAt(allocateStatic(PLAIN_SIZE), home);
+export const newStaticVariable = (home: Word): Word => plainAt(allocatePermanent(PLAIN_SIZE), home);
 
 export function newRichVariable(home: Word, flags: number, data: Word): Word {
   const address = allocate(RICH_SIZE);

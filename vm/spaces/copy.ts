@@ -3,31 +3,36 @@
  *
  * Whatever lies below the scope's base is shared without a look. Above it, a situated box or a variable
  * is copied if its home is in the scope. A record, list cell or frame is copied on the way down, and the
- * copy is taken back on the way up if nothing in it was copied. All that the new scope shares lies
- * below its base, so its own copies never walk over it again.
+ * copy is taken back on the way up if nothing in it was copied or is a space's name (renaming.ts). All that
+ * the new scope shares lies below its base, so its own copies never walk over it again.
  *
  * Meanwhile the first word of an original that has been visited is its copy, or SHARED. No other word of
  * an original points that high.
  */
 
 import { allocateChecked, highestTop, outOfMemory } from "../heap/allocation.ts";
-import { entityKindOf, HOME, isEntity } from "../heap/entities.ts";
+import { HOME } from "../heap/entities.ts";
 import { enlarged } from "../heap/growing.ts";
 import {
   defineLayout,
+  detailOf,
   FIRST_SITUATED_TYPE,
   FOREIGN_TYPE,
   FRAME_TYPE,
   type Header,
   hasType,
+  headerOf,
   headerType,
   PART_TYPE,
   RECORD_TYPE,
   SCOPE_TYPE,
   sizeAt,
+  typeOf,
 } from "../heap/layouts.ts";
+import { isNameOfSpace } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
 import { TOP } from "../heap/registers.ts";
+import type { Shape } from "../heap/shapes.ts";
 import { birthplaceOf, isPlainOf, isRich, newVariableOf, PLAIN_SIZE, RICH_SIZE } from "../heap/variables.ts";
 import {
   countField,
@@ -35,7 +40,6 @@ import {
   head,
   isBox,
   isCons,
-  isName,
   isPointer,
   isVariable,
   NONE,
@@ -45,7 +49,7 @@ import {
   tail,
   type Word,
 } from "../heap/words.ts";
-import { BASE, isWithin, MERGED_INTO, resolveScope, TOP_SCOPE } from "../threads/scopes.ts";
+import { BASE, isInside, MERGED_INTO } from "../threads/scopes.ts";
 
 const SHARED = defineLayout(PART_TYPE, 1, undefined) as number as Word;
 
@@ -54,7 +58,7 @@ const SHARED = defineLayout(PART_TYPE, 1, undefined) as number as Word;
  * original is NONE if the copy is sure to stay as it is; such an object needs no row for its last slot.
  */
 const ROW = 4;
-let stack: Int32Array = new Int32Array(64 * ROW);
+const stack = { rows: new Int32Array(64 * ROW) };
 /** Pairs of an address and the word to put back there. */
 const undo = { pairs: new Int32Array(256), length: 0 };
 
@@ -68,13 +72,21 @@ export const lastCopy = {
   size: 0,
 };
 
-/** How a copy gives its names new ones, for a merge. */
-export interface Renaming {
-  /** Gives the name itself if it is not to change. */
-  name(name: Word): Word;
-  /** Gives a copied record the new names in its label and features; false if it has none. */
-  record(copy: Word): boolean;
+/** The copy under way. */
+class Copying {
+  root = NONE;
+  base = 0;
+  /** Where the copies begin, and what they must not pass. */
+  start = 0;
+  ceiling = 0;
+  /** How many cells of a list have been measured by `shallowRun`, and are yet to be passed. */
+  measured = 0;
+  /** Of the object last copied: the slots that lead to what is not yet copied lie from `low` up to `high`. */
+  low = 0;
+  high = 0;
 }
+
+const copying = new Copying();
 
 function overwrite(address: number, word: Word): void {
   const at = undo.length;
@@ -93,12 +105,9 @@ function restoreOriginals(): void {
 }
 
 const isShallow = (word: Word, base: number): boolean => word >>> 3 < base || !isPointer(word);
+const isShareable = (word: Word, base: number): boolean => isShallow(word, base) && !isNameOfSpace(word);
 /** `start` is where the copies begin. */
 const isCopy = (word: Word, start: number): boolean => word >>> 3 > start && isPointer(word);
-
-function isInside(home: Word, root: Word): boolean {
-  return home === root || (home !== TOP_SCOPE && isWithin(resolveScope(home), root));
-}
 
 /** Of a list that is shared whole, only one cell in so many is marked. */
 const STRIDE = 64;
@@ -112,10 +121,10 @@ function shallowRun(list: Word, base: number): number {
   let rest = list;
   let landmark = NONE;
   for (; isCons(rest) && rest >>> 3 >= base && head(rest) !== SHARED; rest = tail(rest)) {
-    if (!isShallow(head(rest), base) || rest === landmark) return length;
+    if (!isShareable(head(rest), base) || rest === landmark) return length;
     if ((++length & (length - 1)) === 0) landmark = rest;
   }
-  if (!isCons(rest) && !isShallow(rest, base)) return length;
+  if (!isCons(rest) && !isShareable(rest, base)) return length;
   if (length < STRIDE) return ~length;
   for (let cell = list, count = 0; count < length; cell = tail(cell), count++) {
     if (count % STRIDE === 0) overwrite(cell >>> 3, SHARED);
@@ -123,184 +132,189 @@ function shallowRun(list: Word, base: number): number {
   return ~length;
 }
 
-/** Gives whether anything in a finished copy had a name to replace. */
-function rename(copy: Word, renaming: Renaming, entities: Word[]): boolean {
-  const end =
-    (copy >>> 3) + (isBox(copy) ? sizeAt(copy >>> 3) : isVariable(copy) && isRich(copy) ? RICH_SIZE : 2);
-  let isChanged = hasType(copy, RECORD_TYPE) && renaming.record(copy);
-  for (let slot = copy >>> 3; slot < end; slot++) {
-    const word = heap[slot] as Word;
-    if (!isName(word) || renaming.name(word) === word) continue;
-    heap[slot] = renaming.name(word);
-    isChanged = true;
-  }
-  if (isEntity(copy)) entities.push(copy);
-  return isChanged;
+/** What becomes of a word, if it is not copied: it stays, or it stands for another, which its slot now has. */
+const STAYS = 0;
+const FORWARDED = -1;
+
+function forward(slot: number, word: Word): number {
+  heap[slot] = word;
+  return FORWARDED;
 }
 
-/** Replaces the word at `start`, which is the last one allocated, by its copy. */
-function walk(
-  startAddress: number,
-  baseAddress: number,
-  scope: Word,
-  renaming: Renaming | undefined,
-  entities: Word[],
-): void {
-  const start = startAddress | 0;
-  const base = baseAddress | 0;
-  const root = (scope | 0) as Word;
-  const ceiling = highestTop() | 0;
+function sizeOfVariable(slot: number, variable: Word, content: Word): number {
+  const home = birthplaceOf(variable);
+  if (home !== copying.root && !isInside(home, copying.root)) return STAYS;
+  if (content !== NONE) return forward(slot, content);
+  return isRich(variable) ? RICH_SIZE : PLAIN_SIZE;
+}
+
+function sizeOfCell(cell: Word, first: Word): number {
+  // A stretch that has been measured is not measured again from each of its cells.
+  if (!isShallow(first, copying.base) || --copying.measured >= 0) return 2;
+  copying.measured = shallowRun(cell, copying.base) | 0;
+  if (copying.measured >= 0) return 2;
+  lastCopy.wasted += 2 * ~copying.measured;
+  return STAYS;
+}
+
+function sizeOfBox(slot: number, box: Word, type: number): number {
+  if (type <= FOREIGN_TYPE) return STAYS;
+  if (type === SCOPE_TYPE && field(box, MERGED_INTO) !== NONE) return forward(slot, field(box, MERGED_INTO));
+  if (type >= FIRST_SITUATED_TYPE) {
+    const home = type === SCOPE_TYPE ? box : field(box, HOME);
+    if (home !== copying.root && !isInside(home, copying.root)) return STAYS;
+  }
+  return sizeAt(box >>> 3) | 0;
+}
+
+/** The size of the object in a slot if it is to be copied, or else STAYS or FORWARDED. `first` is its first word. */
+function sizeToCopy(slot: number, word: Word, first: Word): number {
+  if (first === SHARED) return STAYS;
+  if (isVariable(word)) return sizeOfVariable(slot, word, first);
+  return isCons(word)
+    ? sizeOfCell(word, first)
+    : sizeOfBox(slot, word, headerType(first as number as Header));
+}
+
+/** Gives a copy with its first word only, and leaves it in the original. */
+function beginCopy(word: Word, first: Word, size: number): Word {
+  const address = heap[TOP];
+  if (((address + size) | 0) > copying.ceiling) throw outOfMemory();
+  heap[TOP] = address + size;
+  const copy = pointer(address, word & TAG_MASK);
+  overwrite(word >>> 3, copy);
+  heap[address] = first;
+  return copy;
+}
+
+/**
+ * Fills in the other words of a copy. What is copied already, and the scope's plain variables, need no walk and are
+ * done on the way. Gives KEPT if there was such a thing.
+ */
+function copyFields(word: Word, address: number, size: number): number {
+  const { root, base, start } = copying;
+  let state = SHAREABLE;
+  let low = address;
+  let high = isShallow(heap[address] as Word, base) ? address : (address + 1) | 0;
+  for (let offset = 1; offset < size; offset++) {
+    const to = (address + offset) | 0;
+    let child = field(word, offset);
+    if (!isShallow(child, base)) {
+      const content = field(child, 0);
+      const isOwnVariable = isVariable(child) && isPlainOf(child, root);
+      if (isCopy(content, start)) {
+        child = content;
+        state = KEPT;
+      } else if (isOwnVariable && content === NONE && heap[TOP] < copying.ceiling) {
+        const variable = child;
+        child = newVariableOf(field(root, 0));
+        overwrite(variable >>> 3, child);
+        state = KEPT;
+      } else if (isOwnVariable && content !== NONE && isShallow(content, base)) {
+        child = content;
+      } else {
+        if (high === address) low = to;
+        high = (to + 1) | 0;
+      }
+    }
+    heap[to] = child;
+  }
+  copying.low = low;
+  copying.high = high;
+  return state;
+}
+
+const neverChanges = (copy: Word): boolean => isCons(copy) || (isBox(copy) && typeOf(copy) <= FRAME_TYPE);
+
+/** Of the last object on the heap. */
+function holdsNameOfSpace(copy: Word): boolean {
+  if (hasType(copy, RECORD_TYPE) && detailOf<Shape>(headerOf(copy)).hasNameOfSpace) return true;
+  for (let slot = copy >>> 3, end = heap[TOP]; slot < end; slot++) {
+    if (isNameOfSpace(heap[slot] as Word)) return true;
+  }
+  return false;
+}
+
+/** Takes back the copy in a slot, in which nothing was copied, unless it holds a name. Gives its state. */
+function shareIfNameless(slot: number, original: Word): number {
+  const copy = heap[slot] as Word;
+  if (holdsNameOfSpace(copy)) return KEPT;
+  lastCopy.wasted += heap[TOP] - (copy >>> 3);
+  heap[TOP] = copy >>> 3;
+  heap[original >>> 3] = SHARED;
+  heap[slot] = original;
+  return SHAREABLE;
+}
+
+function pushRow(height: number, slot: number, end: number, original: Word, state: number): number {
+  if (height === stack.rows.length) stack.rows = enlarged(stack.rows);
+  const { rows } = stack;
+  rows[height] = slot;
+  rows[height + 1] = end;
+  rows[height + 2] = original;
+  rows[height + 3] = state;
+  return (height + ROW) | 0;
+}
+
+/** Replaces the word at the start by its copy. It works through the slots of one object at a time, depth first. */
+function walk(): void {
+  const { start, base } = copying;
   let slot = start;
   let end = (slot + 1) | 0;
   let original = NONE;
   let state = KEPT;
   let height = 0;
-  let wasted = 0;
-  let measured = 0;
-  let rows = stack;
-  for (;;) {
+  while (slot !== end || height !== 0) {
     if (slot === end) {
-      if (height === 0) break;
+      const { rows } = stack;
       height = (height - ROW) | 0;
       slot = rows[height];
-      if (original !== NONE) {
-        let result = field(original, 0);
-        if (renaming !== undefined && rename(result, renaming, entities)) state = KEPT;
-        if (state === SHAREABLE) {
-          wasted += heap[TOP] - (result >>> 3);
-          heap[TOP] = result >>> 3;
-          heap[original >>> 3] = SHARED;
-          result = original;
-        }
-        heap[slot - 1] = result;
-      }
+      if (state === SHAREABLE) state = shareIfNameless(slot - 1, original);
       end = rows[height + 1];
       original = rows[height + 2] as Word;
       state |= rows[height + 3];
       continue;
     }
     const word = heap[slot] as Word;
-    if (isShallow(word, base) || word >>> 3 > start) {
-      slot = (slot + 1) | 0;
-      continue;
-    }
-    const first = field(word, 0);
+    const isDone = isShallow(word, base) || word >>> 3 > start;
+    const first = isDone ? SHARED : field(word, 0);
     if (isCopy(first, start)) {
-      heap[slot] = first;
-      slot = (slot + 1) | 0;
+      heap[slot++] = first;
       state = KEPT;
       continue;
     }
-    // The size of what is to be copied, or 0.
-    let size = 2;
-    let next = KEPT;
-    if (first === SHARED) {
-      size = 0;
-    } else if (isVariable(word)) {
-      const home = birthplaceOf(word);
-      if (home !== root && !isInside(home, root)) {
-        size = 0;
-      } else if (first !== NONE) {
-        heap[slot] = first;
-        continue;
-      } else {
-        size = isRich(word) ? RICH_SIZE : PLAIN_SIZE;
-      }
-    } else if (isCons(word)) {
-      next = SHAREABLE;
-      // A stretch that has been measured is not measured again from each of its cells.
-      if (renaming === undefined && isShallow(first, base) && --measured < 0) {
-        measured = shallowRun(word, base) | 0;
-        if (measured < 0) {
-          wasted += 2 * ~measured;
-          size = 0;
-        }
-      }
-    } else {
-      const type = headerType(first as number as Header);
-      if (type === SCOPE_TYPE && field(word, MERGED_INTO) !== NONE) {
-        heap[slot] = field(word, MERGED_INTO);
-        continue;
-      }
-      const home = type === SCOPE_TYPE ? word : field(word, HOME);
-      const isShared =
-        type <= FOREIGN_TYPE || (type >= FIRST_SITUATED_TYPE && home !== root && !isInside(home, root));
-      size = isShared ? 0 : sizeAt(word >>> 3) | 0;
-      if (type <= FRAME_TYPE) next = SHAREABLE;
-    }
-    if (size === 0) {
-      slot = (slot + 1) | 0;
-      continue;
-    }
-    const address = heap[TOP];
-    if (((address + size) | 0) > ceiling) throw outOfMemory();
-    heap[TOP] = address + size;
-    const copy = pointer(address, word & TAG_MASK);
-    overwrite(word >>> 3, copy);
-    heap[address] = first;
-    // The fields that lead to what is not yet copied lie from `low` up to `high`.
-    let low = address;
-    let high = isShallow(first, base) ? address : (address + 1) | 0;
-    for (let offset = 1; offset < size; offset++) {
-      const to = (address + offset) | 0;
-      let child = field(word, offset);
-      if (!isShallow(child, base)) {
-        const content = field(child, 0);
-        const isOwnVariable = isVariable(child) && isPlainOf(child, root);
-        if (isCopy(content, start)) {
-          child = content;
-          next = KEPT;
-        } else if (isOwnVariable && content === NONE && heap[TOP] < ceiling) {
-          const variable = child;
-          child = newVariableOf(field(root, 0));
-          overwrite(variable >>> 3, child);
-          next = KEPT;
-        } else if (isOwnVariable && content !== NONE && isShallow(content, base)) {
-          child = content;
-        } else {
-          if (high === address) low = to;
-          high = (to + 1) | 0;
-        }
-      }
-      heap[to] = child;
-    }
+    const size = sizeToCopy(slot, word, first) | 0;
+    if (size === STAYS) slot = (slot + 1) | 0;
+    if (size <= STAYS) continue;
+    const copy = beginCopy(word, first, size);
+    heap[slot++] = copy;
+    const next = copyFields(word, copy >>> 3, size) | (neverChanges(copy) ? SHAREABLE : KEPT);
     if (hasType(copy, SCOPE_TYPE)) setCountField(copy, BASE, start);
-    const isFinal = next === KEPT && renaming === undefined;
-    heap[slot] = copy;
-    slot = (slot + 1) | 0;
-    if (isFinal) state = KEPT;
-    if (isFinal && high === address) continue;
-    if (!isFinal || slot !== end || original !== NONE) {
-      if (height === rows.length) stack = rows = enlarged(rows);
-      rows[height] = slot;
-      rows[height + 1] = end;
-      rows[height + 2] = original;
-      rows[height + 3] = state;
-      height = (height + ROW) | 0;
-    }
-    slot = low;
-    end = high;
-    original = isFinal ? NONE : word;
+    state |= next;
+    if (next === KEPT && copying.high === copy >>> 3) continue;
+    if (next === SHAREABLE || slot !== end || original !== NONE)
+      height = pushRow(height, slot, end, original, state);
+    slot = copying.low;
+    end = copying.high;
+    original = next === KEPT ? NONE : word;
     state = next;
   }
-  lastCopy.wasted = wasted;
 }
 
-const NO_ENTITIES: Word[] = [];
-
 /** The scope's owner must be NONE, and so is the copy's. */
-export function copyScope(root: Word, renaming?: Renaming): Word {
+export function copyScope(root: Word): Word {
   const start = allocateChecked(1);
-  const entities = renaming === undefined ? NO_ENTITIES : [];
   heap[start] = root;
+  copying.root = root;
+  copying.base = countField(root, BASE);
+  copying.start = start;
+  copying.ceiling = highestTop() | 0;
+  copying.measured = lastCopy.wasted = 0;
   try {
-    // With names to replace, what earlier copies have shared may have to change after all.
-    walk(start, renaming === undefined ? countField(root, BASE) : 1, root, renaming, entities);
+    walk();
   } finally {
     restoreOriginals();
   }
-  for (let index = 0; index < entities.length; index++)
-    entityKindOf(entities[index]).traits.renamed?.(entities[index]);
   lastCopy.size = heap[TOP] - start;
   return heap[start] as Word;
 }

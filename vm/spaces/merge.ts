@@ -13,7 +13,6 @@ import {
   EXTERNAL,
   homeOf,
   MERGED_INTO,
-  NAMES,
   OWNER,
   ROOT,
   RUNNABLE,
@@ -29,8 +28,8 @@ import { wake } from "../threads/waiting.ts";
 import { appendChoices, CHOICE_BRANCHER, CHOICE_FIRST, CHOICE_LAST } from "./choices.ts";
 import { takeScript, tellScript } from "./install.ts";
 import { rootReachesConstraint } from "./reach.ts";
-import { renamingFor } from "./renaming.ts";
-import { own, rename } from "./sharing.ts";
+import { adoptNames } from "./renaming.ts";
+import { own } from "./sharing.ts";
 import { release } from "./stability.ts";
 import { announceStatus, MERGED, setState, stateOf, UNSTABLE } from "./status.ts";
 
@@ -50,8 +49,11 @@ function moveChoices(space: Word, scope: Word, target: Word, branchers: readonly
 function moveAccounts(scope: Word, target: Word): void {
   countThreads(target, countField(scope, THREADS));
   setCountField(target, RUNNABLE, countField(target, RUNNABLE) + countField(scope, RUNNABLE));
-  for (const list of [NAMES, WANTING_DOMAIN])
-    setField(target, list, makeList(itemsOf(field(scope, list)), field(target, list)));
+  setField(
+    target,
+    WANTING_DOMAIN,
+    makeList(itemsOf(field(scope, WANTING_DOMAIN)), field(target, WANTING_DOMAIN)),
+  );
   for (let above = target; above !== TOP_SCOPE; above = homeOf(above)) {
     // No scope's base lies above a descendant's.
     if (countField(above, BASE) <= countField(scope, BASE)) break;
@@ -62,8 +64,8 @@ function moveAccounts(scope: Word, target: Word): void {
 /** Of a space that has neither failed nor been merged. Gives its root, or NONE if it contradicts the installed one. */
 export function merge(space: Word): Word {
   const target = currentScope();
-  let scope = own(space);
-  if (field(scope, NAMES) !== NIL && stateOf(space) !== UNSTABLE) scope = rename(space, renamingFor(scope));
+  const scope = own(space);
+  adoptNames(scope);
   const script = takeScript(scope);
   const root = field(scope, ROOT);
   const keepsChoices = target !== TOP_SCOPE && field(scope, CHOICES) !== NIL;
@@ -82,7 +84,7 @@ export function merge(space: Word): Word {
     () => !wasStable || rootReachesConstraint(scope),
   );
   if (keepsChoices) moveChoices(space, scope, target, branchers);
-  for (const offset of [OWNER, ROOT, EXTERNAL, CHOICES, CONSTRAINED, NAMES]) initField(scope, offset, UNIT);
+  for (const offset of [OWNER, ROOT, EXTERNAL, CHOICES, CONSTRAINED]) initField(scope, offset, UNIT);
   initField(space, SPACE_SCOPE, UNIT);
   return consistent && tellScript(script) ? root : NONE;
 }

@@ -3,6 +3,7 @@
  * propagators and a native distributor work in it, that is all it needs. It gets terms of its own when a
  * thread must run, and the last of the sharers takes the scope itself.
  */
+
 import { publishAllFixed } from "../constraints/terms/publish.ts";
 import { readStore, saveStore } from "../constraints/terms/stores.ts";
 import { setField } from "../heap/allocation.ts";
@@ -22,7 +23,8 @@ import {
   SPACE_SCOPE,
   Space,
 } from "../threads/scopes.ts";
-import { copyScope, lastCopy, type Renaming } from "./copy.ts";
+import { copyScope, lastCopy } from "./copy.ts";
+import { renewNames } from "./renaming.ts";
 import { spaceCounts } from "./status.ts";
 
 /** A copy that has walked over this many more words than it kept is worth a second one that will not. */
@@ -38,14 +40,14 @@ function countSharers(scope: Word, change: number): void {
   setCountField(scope, SHARERS, countField(scope, SHARERS) + change);
 }
 
-function separate(shared: Word, renaming?: Renaming): Word {
+function separate(shared: Word): Word {
   "no inline";
   saveStore();
-  const scope = copyScope(shared, renaming);
+  const scope = copyScope(shared);
   spaceCounts.copied++;
   setCountField(scope, COPIED_WORDS, lastCopy.size);
   countSharers(shared, -1);
-  if (renaming === undefined && lastCopy.wasted > lastCopy.size + TOLERATED_WASTE) {
+  if (lastCopy.wasted > lastCopy.size + TOLERATED_WASTE) {
     const replacement = copyScope(scope);
     setCountField(replacement, SHARERS, countField(shared, SHARERS));
     setField(shared, REPLACEMENT, replacement);
@@ -74,15 +76,6 @@ export function own(space: Word): Word {
   return scope;
 }
 
-/** Gives a stable space that has its own scope a copy of that with other names. */
-export function rename(space: Word, renaming: Renaming): Word {
-  const old = field(space, SPACE_SCOPE);
-  initField(old, OWNER, NONE);
-  const scope = separate(old, renaming);
-  assign(space, scope);
-  return scope;
-}
-
 /** For a space that has failed or was merged. */
 export function letGo(space: Word): void {
   countSharers(scopeOf(space), -1);
@@ -103,6 +96,7 @@ export function clone(space: Word): Word {
   countSharers(scope, 1);
   if (!isLocal(space)) {
     assign(copy, separate(scope));
+    renewNames(field(copy, SPACE_SCOPE));
     setField(field(copy, SPACE_SCOPE), HOME, currentScope());
   }
   return copy;

@@ -113,6 +113,18 @@ export function isAnyThreadQueued(): boolean {
   return nest.queue.size + runnableCount() > 0;
 }
 
+export function queuedThreads(): Word[] {
+  const queues = [low, medium, high];
+  for (let nest = nesting.innermost; nest.outer !== undefined; nest = nest.outer) queues.push(nest.queue);
+  const threads: Word[] = [];
+  const note = (thread: Word): Word => {
+    threads.push(thread);
+    return thread;
+  };
+  for (const queue of queues) queue.update(note);
+  return threads;
+}
+
 /** From now on, threads within the scope that become runnable are kept for `dequeueNested`. */
 export function beginNested(scope: Word): void {
   const outer = nesting.innermost;

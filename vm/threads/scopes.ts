@@ -2,13 +2,15 @@
  * A scope is the inside of a computation space: the home of its variables, threads and state. A program
  * never holds one. It holds a space (vm/spaces/), and clones share a scope until one of them must run.
  */
-import { allocateStatic, cons, setField } from "../heap/allocation.ts";
+
+import { setField } from "../heap/allocation.ts";
 import { SCOPE_BASE } from "../heap/compactor.ts";
 import { EntityKind, FIRST_FIELD, HOME } from "../heap/entities.ts";
 import { defineLayout, newBox, SCOPE_TYPE } from "../heap/layouts.ts";
 import { freshName, NIL, UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
 import { SCOPE } from "../heap/registers.ts";
+import { allocatePermanent } from "../heap/statics.ts";
 import { birthplaceOf } from "../heap/variables.ts";
 import {
   addressOf,
@@ -48,8 +50,8 @@ export const CHOICES = 12;
 export const STATUS = 13;
 /** The Oz variables that stand for those of its constraint store, or NONE. */
 export const CONSTRAINED = 14;
-/** The names made in it. */
-export const NAMES = 15;
+/** The family of the names made in it (vm/heap/literals.ts), or NONE while there is none. */
+export const FAMILY = 15;
 /** A copy that its sharers should use instead, or NONE. */
 export const REPLACEMENT = 16;
 /** The suspensions of its threads on variables that a constraint wants a domain for. */
@@ -100,7 +102,7 @@ function initScope(scope: Word, parent: Word): Word {
   initField(scope, CHOICES, NIL);
   initField(scope, STATUS, NONE);
   initField(scope, CONSTRAINED, NONE);
-  initField(scope, NAMES, NIL);
+  initField(scope, FAMILY, NONE);
   initField(scope, REPLACEMENT, NONE);
   initField(scope, WANTING_DOMAIN, NIL);
   initField(scope, COPIED_WORDS, small(0));
@@ -108,7 +110,7 @@ function initScope(scope: Word, parent: Word): Word {
   return scope;
 }
 
-export const TOP_SCOPE: Word = initScope(pointer(allocateStatic(SIZE), BOX_TAG), NONE);
+export const TOP_SCOPE: Word = initScope(pointer(allocatePermanent(SIZE), BOX_TAG), NONE);
 heap[addressOf(TOP_SCOPE)] = HEADER;
 heap[SCOPE] = TOP_SCOPE;
 newSpace(TOP_SCOPE);
@@ -144,6 +146,11 @@ export function isWithin(scope: Word, ancestor: Word): boolean {
   return true;
 }
 
+/** Whether what has this home belongs to a scope or to one below it. */
+export function isInside(home: Word, scope: Word): boolean {
+  return home === scope || (home !== TOP_SCOPE && isWithin(resolveScope(home), scope));
+}
+
 export const hasFailed = (scope: Word): boolean => countField(scope, THREADS) < 0;
 
 /** Its threads stop; the scheduler tells the parent. */
@@ -177,8 +184,7 @@ export function retain(scope: Word): void {
 
 /** A name of the installed space. Clones share it until they are merged, when each gets its own. */
 export function newName(): Word {
-  const name = freshName();
   const scope = currentScope();
-  if (scope !== TOP_SCOPE) setField(scope, NAMES, cons(name, field(scope, NAMES)));
-  return name;
+  if (scope !== TOP_SCOPE && field(scope, FAMILY) === NONE) initField(scope, FAMILY, freshName());
+  return freshName(field(scope, FAMILY));
 }

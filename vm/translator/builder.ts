@@ -15,10 +15,10 @@ import {
   SAW_VARIABLE,
   type Step,
 } from "../execution/code.ts";
-import { isStatic } from "../heap/allocation.ts";
 import type { Header } from "../heap/layouts.ts";
 import { doubleValue, FLOAT, WIDE } from "../heap/numbers.ts";
 import { FIRST_CAPTURE } from "../heap/procedures.ts";
+import { isStatic } from "../heap/statics.ts";
 import { deref, isSmall, isVariable, NONE, smallValue, type Word } from "../heap/words.ts";
 import { ANY, type Fact, fact, factOfConstant, isNumeric, type Kind, SMALL, VALUE } from "./facts.ts";
 import { Externals } from "./runtime.ts";

@@ -128,6 +128,7 @@ export function translate(code: Code, point: Point | undefined, hasProfile: bool
   const start = point?.at ?? 0;
   const flow = new Flow(start, extentFrom(code, start));
   if (flow.end === start) return undefined;
+  code.noteGuesses();
   const regions = regionsOf(code, start, flow.end);
   let builder: Builder;
   do {

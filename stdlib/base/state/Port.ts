@@ -5,8 +5,8 @@ import { newRichVariable, newVariable } from "../../../vm/heap/variables.ts";
 import { NONE, type Word } from "../../../vm/heap/words.ts";
 import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
 import { anything, determined, entity } from "../../../vm/primitives/parameters.ts";
+import { checkVisible } from "../../../vm/terms/situatedness.ts";
 import { homeOf, isLocal } from "../../../vm/threads/scopes.ts";
-import { checkVisible } from "./situatedness.ts";
 import { append, openStream } from "./streams.ts";
 
 const STREAM = FIRST_FIELD;

@@ -3,6 +3,7 @@ import { EntityKind, FIRST_FIELD } from "../../../vm/heap/entities.ts";
 import { NIL, UNIT } from "../../../vm/heap/literals.ts";
 import { makePair } from "../../../vm/heap/records.ts";
 import { Handle } from "../../../vm/heap/roots.ts";
+import { defineWeakKind, weakItem } from "../../../vm/heap/weak.ts";
 import { deref, field, head, NONE, small, tail, type Word } from "../../../vm/heap/words.ts";
 import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
 import { anything, entity } from "../../../vm/primitives/parameters.ts";
@@ -12,7 +13,6 @@ import { homeOf, isLocal, TOP_SCOPE } from "../../../vm/threads/scopes.ts";
 import { defineDictionaryOperations, keyedBy, type Storage } from "./dictionaries.ts";
 import { append, openStream } from "./streams.ts";
 import { lookUp, newTable, rehash, remove, removeAll, sizeOf, store, TABLE_FIELDS } from "./table.ts";
-import { defineWeakReference, itemOf } from "./weak-items.ts";
 
 /** The end of the finalization stream, or `unit` once that is closed. */
 const STREAM = FIRST_FIELD + TABLE_FIELDS;
@@ -38,7 +38,7 @@ function keepWhilePromising(table: Word): void {
   }
 }
 
-const newReference = defineWeakReference((item, place) => {
+const newReference = defineWeakKind((item, place) => {
   const table = head(place);
   storage.remove(table, tail(place));
   if (field(table, STREAM) !== UNIT) append(table, STREAM, makePair(tail(place), item));
@@ -47,7 +47,7 @@ const newReference = defineWeakReference((item, place) => {
 const storage: Storage = {
   lookUp(table, key) {
     const reference = lookUp(table, key);
-    return reference === NONE ? NONE : itemOf(reference);
+    return reference === NONE ? NONE : weakItem(reference);
   },
   store(table, key, item) {
     store(table, key, newReference(deref(item), cons(table, key)));

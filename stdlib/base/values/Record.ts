@@ -31,11 +31,11 @@ import {
   literal,
   record,
 } from "../../../vm/primitives/parameters.ts";
+import { adjoin, adjoinAt, withoutFeatures } from "../../../vm/terms/adjoin.ts";
 import { raiseKernelError, raiseTypeError } from "../../../vm/terms/errors.ts";
 import { RAISE, unwinding } from "../../../vm/threads/signals.ts";
 import { isConstrained, systemOf } from "../../../vm/threads/systems.ts";
 import { waitFor } from "../../../vm/threads/waiting.ts";
-import { adjoin, adjoinAt, withoutFeatures } from "./adjoin.ts";
 import { defineTypeTest, natural, readList } from "./parameters.ts";
 
 const tuple = checked("tuple", isTuple);

@@ -1,7 +1,7 @@
 /** The formatters that a program registers with `Error`. They also word its uncaught exceptions. */
 import { atom } from "../../../vm/heap/literals.ts";
 import { isRecord, labelOf, makeList, makePair, makeString } from "../../../vm/heap/records.ts";
-import { Handle } from "../../../vm/heap/roots.ts";
+import { RootedMap } from "../../../vm/heap/roots.ts";
 import { NONE, small, type Word } from "../../../vm/heap/words.ts";
 import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
 import {
@@ -19,7 +19,7 @@ import { virtualString } from "../../base/values/virtual-string.ts";
 import { labelText, type Message, messageOf, partOf } from "../program/messages.ts";
 import { printedInMessage } from "../program/property.ts";
 
-const formatters = new Map<Word, Handle>();
+const formatters = new RootedMap();
 
 /** What a formatter is given: of an error or system exception, only its dispatch field. */
 function subjectOf(exception: Word): Word {
@@ -27,21 +27,20 @@ function subjectOf(exception: Word): Word {
   return isWrapped ? partOf(exception, 1) : exception;
 }
 
-function formatterFor(exception: Word): Handle | undefined {
+function formatterFor(exception: Word): Word | undefined {
   const subject = subjectOf(exception);
   return isRecord(subject) ? formatters.get(labelOf(subject)) : undefined;
 }
 
 defineProcedure("Error.registerFormatter", [literal, procedureOfArity(2)], (label, formatter) => {
   if (!isTopLevel()) return raiseGlobalState("formatter");
-  formatters.get(label)?.release();
-  formatters.set(label, new Handle(formatter));
+  formatters.set(label, formatter);
 });
 
 /** Gives `Formatter#Subject`, or `none`. */
 defineFunction("Boot.formatterFor", [determined], (exception) => {
   const formatter = formatterFor(exception);
-  return formatter === undefined ? atom("none") : makePair(formatter.word, subjectOf(exception));
+  return formatter === undefined ? atom("none") : makePair(formatter, subjectOf(exception));
 });
 
 defineFunction("Boot.messageLines", [determined], (exception) =>

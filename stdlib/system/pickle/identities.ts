@@ -5,8 +5,12 @@
 import { setField } from "../../../vm/heap/allocation.ts";
 import { collections } from "../../../vm/heap/collector.ts";
 import { ITEMS, newVector, resizedVector, vectorItem, vectorLength } from "../../../vm/heap/layouts.ts";
-import { freshName, nameNumber, UNIT } from "../../../vm/heap/literals.ts";
-import { defineWeakKind, Handle, weakNote, weakTarget } from "../../../vm/heap/roots.ts";
+import { birthOf, freshName, UNIT } from "../../../vm/heap/literals.ts";
+import { Handle } from "../../../vm/heap/roots.ts";
+import { whenSwept } from "../../../vm/heap/sweeper.ts";
+import { addTableWeight } from "../../../vm/heap/tables.ts";
+import { defineWeakKind, weakItem } from "../../../vm/heap/weak.ts";
+import { dropWeight } from "../../../vm/heap/weight.ts";
 import { NONE, small, smallValue, type Word } from "../../../vm/heap/words.ts";
 
 export interface Identity {
@@ -19,15 +23,31 @@ const keyOf = ({ origin, serial }: Identity): string => `${serial} ${origin}`;
 
 let ownOrigin: string | undefined;
 
-function here(serial: number): Identity {
+/** A serial in a pickle has 31 bits, so a process that counts further goes on as another origin. */
+const SERIALS = 2 ** 31;
+
+function here(count: number): Identity {
   ownOrigin ??= String.fromCharCode(...crypto.getRandomValues(new Uint8Array(16)).map((byte) => byte & 127));
-  return { origin: ownOrigin, serial };
+  return { origin: ownOrigin + (Math.floor(count / SERIALS) || ""), serial: count % SERIALS };
 }
 
 const namesByKey = new Map<string, Word>();
 const nameIdentities = new Map<Word, Identity>();
 
+/** What an identity takes here, in words. */
+const WEIGHT = 60;
+
+whenSwept(({ hasName }) => {
+  for (const [name, identity] of nameIdentities) {
+    if (hasName(name)) continue;
+    nameIdentities.delete(name);
+    namesByKey.delete(keyOf(identity));
+    dropWeight(WEIGHT);
+  }
+});
+
 function enterName(name: Word, identity: Identity): Word {
+  addTableWeight(WEIGHT);
   namesByKey.set(keyOf(identity), name);
   nameIdentities.set(name, identity);
   return name;
@@ -35,7 +55,7 @@ function enterName(name: Word, identity: Identity): Word {
 
 /** Serials follow the order of names, which arities show. */
 export function identityOfName(name: Word): Identity {
-  if (!nameIdentities.has(name)) enterName(name, here(nameNumber(name)));
+  if (!nameIdentities.has(name)) enterName(name, here(birthOf(name)));
   return nameIdentities.get(name) as Identity;
 }
 
@@ -53,20 +73,22 @@ let serials = 0;
 const slotsByWord = new Map<Word, number>();
 let indexedAt = -1;
 
-const newWeakEntry = defineWeakKind((entry) => {
-  const slot = smallValue(weakNote(entry));
+const newWeakEntry = defineWeakKind((_, note) => {
+  const slot = smallValue(note);
   setField((boxes as Handle).word, ITEMS + slot, UNIT);
   slotsByKey.delete(keyOf(boxIdentities[slot]));
   freeSlots.push(slot);
+  dropWeight(WEIGHT);
 });
 
-const boxAt = (slot: number): Word => weakTarget(vectorItem((boxes as Handle).word, slot));
+const boxAt = (slot: number): Word => weakItem(vectorItem((boxes as Handle).word, slot));
 
 export function enterBox(box: Word, identity: Identity): void {
   const slot = freeSlots.pop() ?? boxIdentities.length;
   boxes ??= new Handle(newVector(16, UNIT));
   if (slot === vectorLength(boxes.word)) boxes.word = resizedVector(boxes.word, 2 * slot, UNIT);
   setField(boxes.word, ITEMS + slot, newWeakEntry(box, small(slot)));
+  addTableWeight(WEIGHT);
   boxIdentities[slot] = identity;
   slotsByKey.set(keyOf(identity), slot);
   slotsByWord.set(box, slot);

@@ -1,4 +1,5 @@
 /** Reads the body of a pickle (format.ts). Whatever the bytes, it gives a sound value or throws a `PickleError`. */
+
 import { ByteReader } from "../../../vm/bytecode/bytes.ts";
 import { BytecodeError } from "../../../vm/bytecode/error.ts";
 import { readUnit } from "../../../vm/bytecode/reader.ts";
@@ -20,6 +21,7 @@ import {
 import { FIRST_CAPTURE } from "../../../vm/heap/procedures.ts";
 import { isRecord } from "../../../vm/heap/records.ts";
 import { CONS_SHAPE, compareFeatures, isFeature, type Shape, sortedArity } from "../../../vm/heap/shapes.ts";
+import { whenSwept } from "../../../vm/heap/sweeper.ts";
 import { addressOf, field, initField, isLiteral, NONE, small, type Word } from "../../../vm/heap/words.ts";
 import { globalValue } from "../../../vm/terms/globals.ts";
 import { currentScope } from "../../../vm/threads/scopes.ts";
@@ -35,8 +37,12 @@ interface StoredShape {
   readonly offsets: readonly number[];
 }
 
-/** Loaded code is never freed, so the same code is loaded once. */
+/** Code that is in use is not loaded again, and so stays hot. */
 const loadedUnits = new Map<string, LoadedUnit>();
+
+whenSwept((survivors) => {
+  for (const [key, unit] of loadedUnits) if (!unit.survives(survivors)) loadedUnits.delete(key);
+});
 
 const entry = <Entry>(table: readonly Entry[], index: number): Entry =>
   table[index] ?? malformed("a reference leads nowhere");

@@ -5,7 +5,7 @@ import { atom, atomText, bool, isBool, TRUE } from "../../../vm/heap/literals.ts
 import { makeInt } from "../../../vm/heap/numbers.ts";
 import { isProcedureOfArity } from "../../../vm/heap/procedures.ts";
 import { entriesOf, isRecord, makeList, recordFromEntries, term } from "../../../vm/heap/records.ts";
-import { Handle } from "../../../vm/heap/roots.ts";
+import { Handle, RootedMap } from "../../../vm/heap/roots.ts";
 import {
   isAtom,
   isLiteral,
@@ -35,7 +35,7 @@ export interface Property {
 }
 
 const defined = new Map<string, Property>();
-const stored = new Map<Word, Handle>();
+const stored = new RootedMap();
 
 /** A name such as `gc.size` also puts it into the group `gc`. */
 export function defineProperty(name: string, property: Property): void {
@@ -152,7 +152,7 @@ function membersOf(group: string): string[] {
 
 function get(key: Word): Word {
   const name = isAtom(key) ? atomText(key) : "";
-  const value = stored.get(key)?.word ?? propertyNamed(name)?.get();
+  const value = stored.get(key) ?? propertyNamed(name)?.get();
   if (value !== undefined) return value;
   const entries = membersOf(name)
     .map((member) => [atom(member.slice(name.length + 1)), get(atom(member))] as const)
@@ -167,12 +167,7 @@ function changesFor(key: Word, value: Word): (() => void)[] {
   const name = isAtom(key) ? atomText(key) : "";
   const property = propertyNamed(name);
   if (!property && membersOf(name).length === 0) {
-    return [
-      () => {
-        stored.get(key)?.release();
-        stored.set(key, new Handle(value));
-      },
-    ];
+    return [() => stored.set(key, value)];
   }
   const given = demand(value);
   const refuse = (expected: string): never =>

@@ -1,19 +1,19 @@
 /** What a message may take out of a space: nothing that belongs to a space that it leaves. */
-import { isSituated } from "../../../vm/heap/entities.ts";
-import { UNIT } from "../../../vm/heap/literals.ts";
-import { arityOf, fieldsOf, isRecord, itemsOf, labelOf, makeList } from "../../../vm/heap/records.ts";
-import { FAILED, hasFlag, READ_ONLY } from "../../../vm/heap/variables.ts";
-import { deref, field, isLiteral, isName, isSmall, isVariable, type Word } from "../../../vm/heap/words.ts";
-import { raiseKernelError } from "../../../vm/terms/errors.ts";
-import { currentScope, homeOf, homeOfVariable, isWithin, NAMES } from "../../../vm/threads/scopes.ts";
-import { waitFor } from "../../../vm/threads/waiting.ts";
+import { isSituated } from "../heap/entities.ts";
+import { familyOf, UNIT } from "../heap/literals.ts";
+import { arityOf, fieldsOf, isRecord, labelOf, makeList } from "../heap/records.ts";
+import { FAILED, hasFlag, READ_ONLY } from "../heap/variables.ts";
+import { deref, field, isLiteral, isName, isSmall, isVariable, NONE, type Word } from "../heap/words.ts";
+import { currentScope, FAMILY, homeOf, homeOfVariable, isWithin } from "../threads/scopes.ts";
+import { waitFor } from "../threads/waiting.ts";
+import { raiseKernelError } from "./errors.ts";
 
-function namesBelow(destination: Word): Set<Word> {
-  const names = new Set<Word>();
+function isMadeBelow(name: Word, destination: Word): boolean {
+  if (familyOf(name) === NONE) return false;
   for (let scope = currentScope(); scope !== destination; scope = homeOf(scope)) {
-    for (const name of itemsOf(field(scope, NAMES))) names.add(name);
+    if (field(scope, FAMILY) === familyOf(name)) return true;
   }
-  return names;
+  return false;
 }
 
 /** The variables, names and entities in a message that an ancestor of the installed space cannot see. */
@@ -21,14 +21,12 @@ function invisibleParts(message: Word, destination: Word): Word[] {
   const invisible: Word[] = [];
   const seen = new Set<Word>();
   const pending = [message];
-  let names: Set<Word> | undefined;
   while (pending.length > 0) {
     const word = deref(pending.pop() as Word);
     if (isSmall(word) || seen.has(word)) continue;
     seen.add(word);
     if (isName(word)) {
-      names ??= namesBelow(destination);
-      if (names.has(word)) invisible.push(word);
+      if (isMadeBelow(word, destination)) invisible.push(word);
     } else if (isVariable(word) || isSituated(word)) {
       if (!isWithin(destination, isVariable(word) ? homeOfVariable(word) : homeOf(word)))
         invisible.push(word);

@@ -1,20 +1,11 @@
 /** Records made from other records. Features are already in order, so each operation is linear in the width. */
-import { newLargeBox } from "../../../vm/heap/layouts.ts";
-import { arityOf, fieldAt, fieldsOf, labelOf, makeRecord } from "../../../vm/heap/records.ts";
-import { type Arity, CONS_SHAPE, compareFeatures, sortedArity, tupleArity } from "../../../vm/heap/shapes.ts";
-import { initField, isPointer, small, type Word } from "../../../vm/heap/words.ts";
 
-/** How many of an arity's features come before this one. */
-function rankOf(arity: Arity, feature: Word): number {
-  let low = 0;
-  let high = arity.width;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (compareFeatures(arity.featureAt(middle), feature) < 0) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+import { newLargeBox } from "../heap/layouts.ts";
+import { heap } from "../heap/memory.ts";
+import { addressOfField, arityOf, fieldAt, fieldsOf, labelOf, makeRecord } from "../heap/records.ts";
+import { type Arity, CONS_SHAPE, compareFeatures, sortedArity } from "../heap/shapes.ts";
+import { whenSwept } from "../heap/sweeper.ts";
+import { initField, isPointer, type Word } from "../heap/words.ts";
 
 const standsAt = (arity: Arity, position: number, feature: Word): boolean =>
   position < arity.width && compareFeatures(arity.featureAt(position), feature) === 0;
@@ -26,16 +17,15 @@ interface Extension {
 }
 
 function extend(arity: Arity, feature: Word): Extension {
-  const position = rankOf(arity, feature);
-  if (standsAt(arity, position, feature)) return { arity, position };
-  if (arity.isTuple && feature === small(arity.width + 1))
-    return { arity: tupleArity(position + 1), position };
-  return { arity: sortedArity(arity.features().toSpliced(position, 0, feature)), position };
+  const position = arity.rankOf(feature);
+  return { arity: standsAt(arity, position, feature) ? arity : arity.with(feature, position), position };
 }
 
 /** A program updates a few narrow records over and over. In a wide one, copying outweighs the search. */
 const MAX_REMEMBERED_WIDTH = 32;
-const extensions = new WeakMap<Arity, Map<Word, Extension>>();
+const extensions = new Map<Arity, Map<Word, Extension>>();
+
+whenSwept(() => extensions.clear());
 
 function extensionOf(arity: Arity, feature: Word): Extension {
   if (arity.width > MAX_REMEMBERED_WIDTH || isPointer(feature)) return extend(arity, feature);
@@ -52,6 +42,19 @@ function extensionOf(arity: Arity, feature: Word): Extension {
   return extension;
 }
 
+/** From this many fields on, the host's block copy repays its call. */
+const BLOCK = 32;
+
+function copyFields(from: Word, start: number, to: Word, position: number, count: number): void {
+  if (count < BLOCK) {
+    for (let index = 0; index < count; index++)
+      initField(to, position + index + 1, fieldAt(from, start + index));
+  } else {
+    const source = addressOfField(from, start);
+    heap.copyWithin(addressOfField(to, position), source, source + count);
+  }
+}
+
 export function adjoinAt(record: Word, feature: Word, item: Word): Word {
   const before = arityOf(record);
   const { arity, position } = extensionOf(before, feature);
@@ -59,11 +62,9 @@ export function adjoinAt(record: Word, feature: Word, item: Word): Word {
   const added = arity.width - before.width;
   if (shape === CONS_SHAPE) return makeRecord(shape, fieldsOf(record).toSpliced(position, 1 - added, item));
   const result = newLargeBox(shape.header, shape.width + 1);
-  for (let index = 0; index < position; index++) initField(result, index + 1, fieldAt(record, index));
+  copyFields(record, 0, result, 0, position);
   initField(result, position + 1, item);
-  for (let index = position + 1; index < shape.width; index++) {
-    initField(result, index + 1, fieldAt(record, index - added));
-  }
+  copyFields(record, position + 1 - added, result, position + 1, shape.width - position - 1);
   return result;
 }
 
@@ -92,7 +93,7 @@ export function withoutFeatures(record: Word, features: readonly Word[]): Word {
   const arity = arityOf(record);
   const removed = new Set<number>();
   for (const feature of features) {
-    const position = rankOf(arity, feature);
+    const position = arity.rankOf(feature);
     if (standsAt(arity, position, feature)) removed.add(position);
   }
   if (removed.size === 0) return record;
