@@ -1,4 +1,5 @@
 /** The machine's outer loop: it gives threads their turns, and collects between them. */
+import { collectWithConstraints, hasTopConstraints, isTopStoreDue } from "./constraints/terms/collection.ts";
 import {
   beginSlice,
   endSlice,
@@ -67,7 +68,8 @@ function collectNow(): void {
   const full = wanted.fullCollection || isForcedFull;
   wanted.fullCollection = false;
   leaveFor(TOP_SCOPE);
-  collect(full);
+  if (isTopStoreDue() || (full && hasTopConstraints())) collectWithConstraints();
+  else collect(full);
 }
 
 /** Sees to a thread that was preempted, if there is one, and to the heap. */

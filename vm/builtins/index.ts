@@ -2,5 +2,6 @@
 import "./core.ts";
 import "./futures.ts";
 import "./locks.ts";
+import "./propagation.ts";
 import "./threads.ts";
 import "./waiting.ts";

@@ -67,6 +67,14 @@ export function saveRegisters(point: Point, registers: Registers, built: Word, h
 
 const isMarker = (frame: Word): boolean => frame !== NONE && !isCallFrame(frame) && pointOf(frame).isMarker;
 
+/** A thread's frames without the call of an aid on top, unless that is all there is. */
+export function withoutAid(frames: Word): Word {
+  const callee = frames !== NONE && isCallFrame(frames) ? deref(calleeOf(frames)) : NONE;
+  return isProcedure(callee) && callableOf(callee).isAid && nextFrame(frames) !== NONE
+    ? nextFrame(frames)
+    : frames;
+}
+
 const isInLibrary = (code: Code): boolean => code.owner.files === undefined;
 
 /** The outermost frame saved so far, or NONE. Before its link is its header, or in a call frame its length. */
@@ -81,7 +89,7 @@ function lacksPlace(): boolean {
   const last = lastSaved();
   if (last === NONE) return false;
   if (!isCallFrame(last)) return isInLibrary(pointOf(last).code);
-  if (last !== heap[FIRST_SAVED]) return false;
+  if (last !== withoutAid(heap[FIRST_SAVED] as Word)) return false;
   if (unwinding.signal === BLOCK || unwinding.signal === RAISE) return true;
   const callee = deref(calleeOf(last));
   const callable = isProcedure(callee) ? callableOf(callee) : undefined;

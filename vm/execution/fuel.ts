@@ -72,6 +72,12 @@ export function endSlice(): void {
   heap[FUEL] = 0;
 }
 
+/** For an operation that takes as long as so many steps, or else a loop of them would keep the host waiting. */
+export function spendSteps(steps: number): void {
+  if (steps > SLICE) slice.refills = MAX_REFILLS;
+  heap[FUEL] = Math.max(heap[FUEL] - steps, 0);
+}
+
 export const hasFuel = (): boolean => slice.state === RUNNING;
 
 /** The slow half of the test. If it is true, the signal is set and the caller must unwind. */

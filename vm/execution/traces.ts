@@ -7,7 +7,7 @@ import { deref, field, isVariable, NONE, type Word } from "../heap/words.ts";
 import type { TraceEntry } from "../host.ts";
 import { argumentsOf, calleeOf, FRAMES, isCallFrame, nextFrame } from "../threads/threads.ts";
 import { suspendedThread, waitersOf } from "../threads/waiting.ts";
-import { pointOf, registersOf } from "./frames.ts";
+import { pointOf, registersOf, withoutAid } from "./frames.ts";
 
 const MAX_ENTRIES = 12;
 /** Deep in the library, a trace looks this far for the program's own code. */
@@ -27,7 +27,7 @@ function entryOf(frame: Word): TraceEntry | undefined {
 /** The innermost calls first. Of a run of calls inside the library, only the outermost is there. */
 export function traceOf(frames: Word): TraceEntry[] {
   const trace: TraceEntry[] = [];
-  let frame = frames;
+  let frame = withoutAid(frames);
   for (let count = 0; frame !== NONE && count < MAX_FRAMES && trace.length < MAX_ENTRIES; count++) {
     // A call frame below the top is a call that has not been made yet.
     const entry = count > 0 && isCallFrame(frame) ? undefined : entryOf(frame);
@@ -73,7 +73,7 @@ function operandsOf(frame: Word): { name: string; word: Word }[] {
 export function blockageOf(thread: Word): Blockage {
   const isAwaited = (variable: Word): boolean =>
     itemsOf(waitersOf(variable)).some((suspension) => suspendedThread(suspension) === thread);
-  const frames = field(thread, FRAMES);
+  const frames = withoutAid(field(thread, FRAMES));
   const operands = frames === NONE ? [] : operandsOf(frames);
   const variables = operands
     .map(({ name, word }) => ({ name, word: deref(word) }))

@@ -23,6 +23,8 @@ export interface Callable {
   readonly arity: number;
   /** Whether its last argument is only ever its result. */
   readonly isFunction: boolean;
+  /** Whether it only does part of the work of the operation whose frame follows it. Messages name that one. */
+  readonly isAid?: boolean;
 }
 
 export const procedureType = (arity: number): number => PROCEDURE_TYPE + Math.min(arity, MAX_TYPED_ARITY);

@@ -24,7 +24,17 @@ import { sweepArities } from "./shapes.ts";
 import { firstPermanent, isUnreachedConstant, reachConstant, sweepConstants } from "./statics.ts";
 import { tableGrowth } from "./tables.ts";
 import { WRAPPER } from "./weak.ts";
-import { addressOf, HEADER_TAG, isCons, isLiteral, isName, isSmall, type Word } from "./words.ts";
+import {
+  addressOf,
+  BOX_TAG,
+  HEADER_TAG,
+  isCons,
+  isLiteral,
+  isName,
+  isSmall,
+  pointer,
+  type Word,
+} from "./words.ts";
 
 /** What a sweep has found. A cache must forget whatever has not survived. */
 export interface Survivors {
@@ -113,4 +123,16 @@ export function sweepTables(): Set<Word> {
   tableGrowth.words = 0;
   tableGrowth.isUrgent = false;
   return lostNames;
+}
+
+/** Just after a full collection: the live boxes that have this header, oldest first. */
+export function boxesWith(header: Header): Word[] {
+  const boxes: Word[] = [];
+  for (let address = HEAP_START, end = heap[TOP]; address < end; address++) {
+    const word = heap[address] as Header;
+    if (word === header) boxes.push(pointer(address, BOX_TAG));
+    else if ((word & 15) === HEADER_TAG && headerType(word) <= LAST_UNTAGGED_TYPE)
+      address += sizeAt(address) - 1;
+  }
+  return boxes;
 }

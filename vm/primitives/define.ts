@@ -81,6 +81,7 @@ export class Primitive implements Callable {
     readonly parameters: Parameters,
     readonly isFunction: boolean,
     readonly run: (...values: never[]) => unknown,
+    readonly isAid = false,
   ) {
     this.arity = parameters.length + (isFunction ? 1 : 0);
   }
@@ -187,4 +188,16 @@ export function defineProcedure<const List extends Parameters>(
   run: (...values: Values<List>) => Word | void,
 ): void {
   register(new Primitive(path, parameters, false, run as unknown as Primitive["run"]));
+}
+
+/**
+ * An operation that is called again from its start may first have an aid called (`pushCall`), which goes on from where
+ * it has got to. So waiting for a long term, part by part, takes linear time.
+ */
+export function defineAid<const List extends Parameters>(
+  path: string,
+  parameters: List,
+  run: (...values: Values<List>) => Word,
+): void {
+  register(new Primitive(path, parameters, false, run as unknown as Primitive["run"], true));
 }

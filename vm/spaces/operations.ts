@@ -1,4 +1,5 @@
 /** Making a space, injecting into it and committing it. The caller has checked its state. */
+
 import {
   abandonPropagation,
   chooseBranch,
@@ -6,9 +7,10 @@ import {
   clearNotices,
   commitBranch,
   hasWatchedNotice,
-  propagate,
+  isAtFixpoint,
 } from "../constraints/kernel/index.ts";
-import { publish } from "../constraints/terms/publish.ts";
+import { continueIn, Postponed } from "../constraints/terms/postponed.ts";
+import { propagateInTurn, publish } from "../constraints/terms/publish.ts";
 import { changeStore } from "../constraints/terms/stores.ts";
 import { ExhaustedError } from "../heap/allocation.ts";
 import { heap } from "../heap/memory.ts";
@@ -83,13 +85,14 @@ export function kill(space: Word): void {
 /** Most commits end here: the store changes, the distributor chooses again, and no term is touched. */
 function commitNative(space: Word, brancher: number, alternative: number): void {
   changeStore(space);
-  if (!commitBranch(brancher, alternative) || !propagate()) {
+  if (!commitBranch(brancher, alternative) || !propagateInTurn()) {
     abandonPropagation();
     failSpace(space);
     return;
   }
   clearEqualities();
-  if (!hasWatchedNotice()) {
+  const postponed = isAtFixpoint() ? undefined : new Postponed(true);
+  if (postponed === undefined && !hasWatchedNotice()) {
     clearNotices();
     const alternatives = chooseBranch(brancher);
     if (alternatives > 1) {
@@ -98,6 +101,7 @@ function commitNative(space: Word, brancher: number, alternative: number): void 
     }
   }
   const scope = reopen(space);
+  if (postponed !== undefined) continueIn(scope, postponed);
   publish(scope);
   setOpenChoice(space, 0, 0, -1);
   retain(scope);

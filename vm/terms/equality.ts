@@ -1,17 +1,20 @@
 /** Entailment: whether the store already says that two terms are equal, or that they never can be. */
+
 import { AddressMap } from "../heap/address-map.ts";
 import { isSituated } from "../heap/entities.ts";
 import { FALSE, TRUE } from "../heap/literals.ts";
 import { deref, isLiteral, isSmall, isVariable, NONE, type Word } from "../heap/words.ts";
-import { RAISE, unwinding } from "../threads/signals.ts";
+import { pushCall, RAISE, unwinding } from "../threads/signals.ts";
 import { isConstrained, systemOf } from "../threads/systems.ts";
 import { waitFor } from "../threads/waiting.ts";
 import { follow } from "./binding.ts";
-import { PairWalk } from "./pairs.ts";
+import { globalValue } from "./globals.ts";
+import { joinPairs, PairWalk } from "./pairs.ts";
 
 const walk = new PairWalk();
 /** The bindings that would make the terms equal. With them, `f(X X) == f(1 2)` is false at once. */
 const supposed = new AddressMap();
+/** The same as pairs of a variable and its value. */
 const undecided: Word[] = [];
 
 function resolve(word: Word): Word {
@@ -30,16 +33,13 @@ function mightBe(variable: Word, other: Word): boolean {
 }
 
 function suppose(variable: Word, other: Word): boolean {
-  if (isVariable(other)) {
-    if (isConstrained(variable) && !isConstrained(other)) return suppose(other, variable);
-    undecided.push(other);
-  }
-  undecided.push(variable);
+  if (isVariable(other) && isConstrained(variable) && !isConstrained(other)) return suppose(other, variable);
+  undecided.push(variable, other);
   supposed.set(variable, other);
   return mightBe(variable, other);
 }
 
-/** Leaves in `undecided` the variables that an answer of true depends on. */
+/** Leaves in `undecided` what an answer of true depends on. */
 function mightBeEqual(first: Word, second: Word): boolean {
   if (undecided.length > 0) {
     undecided.length = 0;
@@ -80,10 +80,17 @@ export function equal(first: Word, second: Word): Word {
 function equalSlowly(left: Word, right: Word): Word {
   if (haveOwnIdentities(left, right)) return FALSE;
   const answer = entailsEqual(left, right);
-  if (answer !== NONE) return answer;
-  for (const variable of undecided) {
-    waitFor(deref(variable), true);
-    if (unwinding.signal === RAISE) break;
+  return answer === NONE ? waitForEquality(walk.wasLong) : answer;
+}
+
+/** After `entailsEqual` has given NONE. With `isAided`, the thread first goes on with the undecided parts alone. */
+export function waitForEquality(isAided: boolean): Word {
+  for (let index = 0; index < undecided.length; index++) {
+    // Of two variables the value is needed first.
+    const word = deref(undecided[index ^ 1]);
+    if (!isVariable(word)) continue;
+    waitFor(word, true);
+    if (unwinding.signal === RAISE) return NONE;
   }
-  return NONE;
+  return isAided ? pushCall(globalValue("Boot.awaitEquality"), joinPairs(undecided)) : NONE;
 }

@@ -15,6 +15,7 @@ import {
   WIDE_TYPE,
 } from "../heap/layouts.ts";
 import { doubleValue } from "../heap/numbers.ts";
+import { makeList } from "../heap/records.ts";
 import { addressOf, field, isBox, isCons, type Word } from "../heap/words.ts";
 
 /** Small terms are walked without remembering the way. A cycle costs at most this many idle steps. */
@@ -73,10 +74,14 @@ export class PairWalk {
     this.push(left, right);
   };
 
+  /** Whether the last walk was long enough to be worth going on from, instead of starting again. */
+  wasLong = false;
+
   finish(): void {
+    this.wasLong = this.steps > UNRECORDED_STEPS;
     this.hasDerived = false;
     this.count = 0;
-    if (this.steps > UNRECORDED_STEPS) this.assumed.clear();
+    if (this.wasLong) this.assumed.clear();
     this.steps = 0;
   }
 
@@ -113,4 +118,10 @@ export class PairWalk {
     }
     return true;
   }
+}
+
+/** Two terms that are equal exactly if each of the pairs is, which are given left, right, left, right. */
+export function joinPairs(pairs: readonly Word[]): Word[] {
+  if (pairs.length === 2) return [...pairs];
+  return [0, 1].map((side) => makeList(pairs.filter((_, index) => index % 2 === side)));
 }

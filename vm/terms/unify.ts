@@ -1,4 +1,5 @@
 /** Unification of rational trees. It is incremental: what was bound before a clash stays bound. */
+
 import { UNIT } from "../heap/literals.ts";
 import {
   FAILED,
@@ -11,15 +12,16 @@ import {
   setContent,
 } from "../heap/variables.ts";
 import { deref, field, isVariable, NONE, type Word } from "../heap/words.ts";
+import { hasLeftover, takeLeftover } from "../threads/leftovers.ts";
 import { spawn } from "../threads/queue.ts";
 import { currentScope, hasFailed, isLocalVariable } from "../threads/scopes.ts";
-import { ABORT, RAISE, stop, unwinding } from "../threads/signals.ts";
+import { ABORT, pushCall, RAISE, stop, unwinding } from "../threads/signals.ts";
 import { systemOf } from "../threads/systems.ts";
 import { waitFor } from "../threads/waiting.ts";
 import { bind } from "./binding.ts";
 import { raiseFailure } from "./errors.ts";
 import { globalValue } from "./globals.ts";
-import { PairWalk } from "./pairs.ts";
+import { joinPairs, PairWalk } from "./pairs.ts";
 
 export const UNIFIED = 0;
 export const CLASHED = 1;
@@ -30,7 +32,9 @@ export const DELAYED = 2;
 const walks: PairWalk[] = [];
 let level = 0;
 
+/** The variables that have delayed a unification, and the pairs that they are in. */
 const obstacles: Word[] = [];
+const delayed: Word[] = [];
 let clashLeft = UNIT;
 let clashRight = UNIT;
 
@@ -83,18 +87,21 @@ function unifyStep(left: Word, right: Word, walk: PairWalk): boolean {
 /** Unifies without a thread to block or raise in. */
 export function unifyTerms(first: Word, second: Word): number {
   if (level === walks.length) walks.push(new PairWalk());
-  if (level === 0 && obstacles.length > 0) obstacles.length = 0;
+  if (level === 0 && obstacles.length > 0) obstacles.length = delayed.length = 0;
   const walk = walks[level++];
   const known = obstacles.length;
   let left = deref(first);
   let right = deref(second);
   let consistent = unifyStep(left, right, walk);
+  if (obstacles.length > known) delayed.push(left, right);
   while (consistent && walk.hasPending) {
     left = deref(walk.take());
     right = deref(walk.take());
     const before = obstacles.length;
     consistent = unifyStep(left, right, walk);
-    if (obstacles.length > before && walk.hasDerived) spawn(globalValue("Boot.tell"), [left, right]);
+    if (obstacles.length === before) continue;
+    delayed.push(left, right);
+    if (walk.hasDerived) spawn(globalValue("Boot.tell"), [left, right]);
   }
   walk.finish();
   level--;
@@ -109,16 +116,20 @@ export function failTell(left?: Word, right?: Word): Word {
   return hasFailed(currentScope()) ? stop(ABORT) : raiseFailure(left, right);
 }
 
-function tellSlowly(left: Word, right: Word): Word {
+/** As `tell`, but if it blocks `isAided`, or after a long walk, the thread first goes on with the delayed parts alone. */
+export function tellSlowly(left: Word, right: Word, isAided = false): Word {
   "no inline";
   const outcome = unifyTerms(left, right);
-  if (outcome === UNIFIED) return UNIT;
   if (outcome === CLASHED) return failTell(clashLeft, clashRight);
+  if (hasLeftover()) return takeLeftover();
+  if (outcome === UNIFIED) return UNIT;
   for (const obstacle of obstacles) {
     waitFor(obstacle);
-    if (unwinding.signal === RAISE) break;
+    if (unwinding.signal === RAISE) return NONE;
   }
-  return NONE;
+  return isAided || walks[level].wasLong
+    ? pushCall(globalValue("Boot.awaitUnification"), joinPairs(delayed))
+    : NONE;
 }
 
 const isFresh = (word: Word): boolean => isVariable(word) && isPlainAndLocal(word) && field(word, 0) === NONE;

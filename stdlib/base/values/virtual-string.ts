@@ -2,15 +2,17 @@
  * Reading Oz text, for primitives. These functions wait for unbound parts by leaving the running
  * primitive, so call them before changing anything.
  */
+
 import { outOfMemory } from "../../../vm/heap/allocation.ts";
 import { ForeignKind } from "../../../vm/heap/externals.ts";
-import { atomText, NIL, PAIR_LABEL } from "../../../vm/heap/literals.ts";
+import { atomText, NIL, PAIR_LABEL, UNIT } from "../../../vm/heap/literals.ts";
 import { isNumber } from "../../../vm/heap/numbers.ts";
-import { fieldAt, isTuple, labelOf, makeList, widthOf } from "../../../vm/heap/records.ts";
+import { fieldAt, fieldsOf, isTuple, labelOf, makeList, widthOf } from "../../../vm/heap/records.ts";
 import { newVariable } from "../../../vm/heap/variables.ts";
 import { head, isAtom, isCons, isSmall, small, smallValue, tail, type Word } from "../../../vm/heap/words.ts";
-import { interrupt } from "../../../vm/primitives/define.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
+import { defineAid, interrupt } from "../../../vm/primitives/define.ts";
+import { demand, resumeAid, resumeWith } from "../../../vm/primitives/demand.ts";
+import { anything, smallInteger } from "../../../vm/primitives/parameters.ts";
 import { numberText, quote } from "../../../vm/print/scalars.ts";
 import { raiseTypeError } from "../../../vm/terms/errors.ts";
 
@@ -55,60 +57,121 @@ export const ByteString = new ForeignKind<Uint8Array>({
 
 const isPowerOfTwo = (count: number): boolean => (count & (count - 1)) === 0;
 
-/** The text of a list of characters, or undefined if it is not one. */
-export function tryString(list: Word): string | undefined {
-  let text = "";
-  const codes: number[] = [];
-  let rest = demand(list);
-  let milestone = rest;
-  for (let count = 1; isCons(rest); count++) {
-    const character = demand(head(rest));
-    if (!isCharacter(character)) return undefined;
-    if (codes.push(smallValue(character)) === BATCH) text += String.fromCodePoint(...codes.splice(0));
-    rest = demand(tail(rest));
-    if (rest === milestone) return undefined;
-    if (isPowerOfTwo(count)) milestone = rest;
-  }
-  return rest === NIL ? text + String.fromCodePoint(...codes) : undefined;
-}
-
 export const isConcatenation = (word: Word): boolean => isTuple(word) && labelOf(word) === PAIR_LABEL;
 
 /** Changes the text of each byte string in a virtual string. */
 type Recoding = (latin1: string) => string;
 
-function textOfPart(part: Word, recode?: Recoding): string | undefined {
+function textOfLeaf(part: Word, recode?: Recoding): string | undefined {
   if (isAtom(part)) return part === NIL ? "" : atomText(part);
-  if (isCons(part)) return tryString(part);
   if (isNumber(part)) return numberText(part);
   if (!ByteString.is(part)) return undefined;
   const text = textOfBytes(ByteString.read(part));
   return recode ? recode(text) : text;
 }
 
+/** Reads one text, and knows what is left of it if that has to wait. Each method gives undefined for a wrong type. */
+class Reading {
+  steps = 0;
+  /** The cell under way of the string under way, or `nil`. */
+  cell = NIL;
+  /** The concatenations under way, from the outermost, each with how many of its parts are begun. */
+  private readonly path: Word[] = [];
+  private readonly positions: number[] = [];
+
+  string(list: Word): string | undefined {
+    let text = "";
+    const codes: number[] = [];
+    let rest = list;
+    let milestone = rest;
+    for (let count = 1; isCons(rest); count++, this.steps++) {
+      this.cell = rest;
+      const character = demand(head(rest));
+      if (!isCharacter(character)) return undefined;
+      if (codes.push(smallValue(character)) === BATCH) text += String.fromCodePoint(...codes.splice(0));
+      rest = demand(tail(rest));
+      if (rest === milestone) return undefined;
+      if (isPowerOfTwo(count)) milestone = rest;
+    }
+    this.cell = NIL;
+    return rest === NIL ? text + String.fromCodePoint(...codes) : undefined;
+  }
+
+  virtualString(whole: Word, recode?: Recoding): string | undefined {
+    const { path, positions } = this;
+    let text = "";
+    for (let part = whole; ; this.steps++) {
+      if (isConcatenation(part)) {
+        // A cycle repeats along the path, so one earlier tuple is enough to compare with.
+        if (path.length > 0 && part === path[(1 << (31 - Math.clz32(path.length))) - 1]) return undefined;
+        path.push(part);
+        positions.push(0);
+      } else {
+        const piece = isCons(part) ? this.string(part) : textOfLeaf(part, recode);
+        if (piece === undefined) return undefined;
+        if (text.length + piece.length > MAX_LENGTH) throw outOfMemory();
+        text += piece;
+      }
+      while (path.length > 0 && positions[path.length - 1] === widthOf(path[path.length - 1])) {
+        path.pop();
+        positions.pop();
+      }
+      if (path.length === 0) return text;
+      part = demand(fieldAt(path[path.length - 1], positions[path.length - 1]));
+      positions[path.length - 1]++;
+    }
+  }
+
+  /** Call it with what a method has thrown. */
+  resumeLater(thrown: unknown): never {
+    const partsLeft = (): Word =>
+      this.path.reduce(
+        (later, tuple, depth) => makeList(fieldsOf(tuple).slice(this.positions[depth]), later),
+        NIL,
+      );
+    return resumeWith(thrown, "Boot.awaitText", this.steps, () => [this.cell, partsLeft()]);
+  }
+}
+
+/** Waits for the rest of a string, and then for a list of virtual strings, up to the first fault. */
+defineAid("Boot.awaitText", [smallInteger, anything, anything], (steps, string, later) => {
+  let [cell, parts] = [string, later];
+  try {
+    for (let left = steps; left > 0; left--) {
+      if (isCons(cell)) {
+        if (!isCharacter(demand(head(cell)))) break;
+        cell = demand(tail(cell));
+        continue;
+      }
+      if (cell !== NIL || parts === NIL) break;
+      const part = demand(head(parts));
+      parts = isConcatenation(part) ? makeList(fieldsOf(part), tail(parts)) : tail(parts);
+      if (isCons(part)) cell = part;
+      else if (!isConcatenation(part) && textOfLeaf(part) === undefined) break;
+    }
+  } catch (thrown) {
+    resumeAid(thrown, "Boot.awaitText", steps, () => [cell, parts]);
+  }
+  return UNIT;
+});
+
+/** The text of a list of characters, or undefined if it is not one. */
+export function tryString(list: Word): string | undefined {
+  const reading = new Reading();
+  try {
+    return reading.string(demand(list));
+  } catch (thrown) {
+    return reading.resumeLater(thrown);
+  }
+}
+
 /** The text of a virtual string, or undefined if it is not one. */
 export function tryVirtualString(word: Word, recode?: Recoding): string | undefined {
-  let text = "";
-  const path: Word[] = [];
-  const positions: number[] = [];
-  for (let part = demand(word); ; ) {
-    if (isConcatenation(part)) {
-      // A cycle repeats along the path, so one earlier tuple is enough to compare with.
-      if (path.length > 0 && part === path[(1 << (31 - Math.clz32(path.length))) - 1]) return undefined;
-      path.push(part);
-      positions.push(0);
-    } else {
-      const piece = textOfPart(part, recode);
-      if (piece === undefined) return undefined;
-      if (text.length + piece.length > MAX_LENGTH) throw outOfMemory();
-      text += piece;
-    }
-    while (path.length > 0 && positions[path.length - 1] === widthOf(path[path.length - 1])) {
-      path.pop();
-      positions.pop();
-    }
-    if (path.length === 0) return text;
-    part = demand(fieldAt(path[path.length - 1], positions[path.length - 1]++));
+  const reading = new Reading();
+  try {
+    return reading.virtualString(demand(word), recode);
+  } catch (thrown) {
+    return reading.resumeLater(thrown);
   }
 }
 

@@ -2,6 +2,7 @@
  * A short way for `X \=: Value`, which a distributor written in Oz tells at every node, and for
  * `X <: Y + Offset`, which models have by the thousand. Neither needs a sum to be built and normalized.
  */
+import { conclude } from "../../../vm/builtins/propagation.ts";
 import { fix, remove, setMax, setMin } from "../../../vm/constraints/integer/domain/index.ts";
 import { postDifference } from "../../../vm/constraints/integer/sums/post.ts";
 import type { Relation } from "../../../vm/constraints/integer/sums/sum.ts";
@@ -20,7 +21,7 @@ import {
   type Word,
 } from "../../../vm/heap/words.ts";
 import { relationOf } from "./arguments.ts";
-import { conclude, raiseLimit } from "./define.ts";
+import { raiseLimit } from "./define.ts";
 
 const MAX_TERMS = 4;
 const PLUS = small(1);

@@ -2,17 +2,16 @@
  * Primitives that post constraints. Such a primitive first waits for and checks all its arguments, and
  * only then touches the store, because a primitive that has blocked starts again from the beginning.
  */
+import { conclude } from "../../../vm/builtins/propagation.ts";
 import { abandonPropagation, ConstraintLimitError } from "../../../vm/constraints/kernel/index.ts";
-import { settle } from "../../../vm/constraints/terms/publish.ts";
 import { openStore } from "../../../vm/constraints/terms/system.ts";
-import { atom, UNIT } from "../../../vm/heap/literals.ts";
+import { atom } from "../../../vm/heap/literals.ts";
 import { term } from "../../../vm/heap/records.ts";
 import { flagsOf, isRich, NEEDED } from "../../../vm/heap/variables.ts";
 import { deref, isVariable, type Word } from "../../../vm/heap/words.ts";
 import { defineProcedure, interrupt, Primitive } from "../../../vm/primitives/define.ts";
 import { anything } from "../../../vm/primitives/parameters.ts";
 import { raiseError, raiseTypeError } from "../../../vm/terms/errors.ts";
-import { failTell } from "../../../vm/terms/unify.ts";
 import { waitForDomain } from "../../../vm/threads/waiting.ts";
 
 export interface Argument<Value, Checked = unknown> {
@@ -87,9 +86,6 @@ function bodyOf<List extends Arguments>(
 }
 
 const unread = (parameters: Arguments) => parameters.map(() => anything);
-
-/** Ends a primitive that has changed the store. */
-export const conclude = (isPosted: boolean): Word => (settle(isPosted) ? UNIT : failTell());
 
 /**
  * Defines a primitive whose arguments are checked and made as for a constraint. `run` finds the installed

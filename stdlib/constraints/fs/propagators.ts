@@ -2,6 +2,7 @@
  * The propagators of FS. A store never frees a word, so where programs compute with set values, as with any
  * other data, the answer is found without one.
  */
+import { conclude } from "../../../vm/builtins/propagation.ts";
 import {
   complementRanges,
   FULL_RANGE,
@@ -27,12 +28,9 @@ import { postDistinct, postReifiedEqual } from "../../../vm/constraints/set/rela
 import { postSelection } from "../../../vm/constraints/set/relations/selection.ts";
 import { postSubset } from "../../../vm/constraints/set/relations/subset.ts";
 import { SetValue } from "../../../vm/constraints/set/terms.ts";
-import { settle } from "../../../vm/constraints/terms/publish.ts";
 import { openStore } from "../../../vm/constraints/terms/system.ts";
-import { UNIT } from "../../../vm/heap/literals.ts";
 import { deref, isSmall, small, smallValue, type Word } from "../../../vm/heap/words.ts";
 import { mustTell } from "../../../vm/primitives/demand.ts";
-import { failTell } from "../../../vm/terms/unify.ts";
 import {
   variableFor as integerFor,
   natural,
@@ -164,14 +162,12 @@ defineConstraint("FS.reified.equal", [set, set, output], (first, second, control
   return postReifiedEqual(x, y, control);
 });
 
-const settled = (posted: boolean): Word => (settle(posted) ? UNIT : failTell());
-
 defineOnStore(
   "Boot.areIn",
   [naturalVector, set, outputVector],
   (elements, x, controls) => {
     checkSameLength(elements, controls, 3);
-    return settled(postMembers(elements, variableFor(x), controls));
+    return conclude(postMembers(elements, variableFor(x), controls));
   },
   "FS.reified.areIn",
 );
@@ -180,6 +176,6 @@ defineOnStore(
 defineOnStore(
   "Boot.selectSet",
   [set, setValue, outputOperand, natural, output],
-  (x, value, _d, _weight, control) => settled(postSelection(variableFor(x), variableFor(value), control)),
+  (x, value, _d, _weight, control) => conclude(postSelection(variableFor(x), variableFor(value), control)),
   "FS.reified.bounds",
 );

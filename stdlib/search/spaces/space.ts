@@ -27,6 +27,7 @@ import {
 } from "../../../vm/spaces/status.ts";
 import { raiseFailure, raiseKernelError, raiseTypeError } from "../../../vm/terms/errors.ts";
 import { failTell } from "../../../vm/terms/unify.ts";
+import { hasLeftover, takeLeftover } from "../../../vm/threads/leftovers.ts";
 import {
   currentScope,
   isTopLevel,
@@ -77,7 +78,8 @@ defineFunction("Space.merge", [space], (target) => {
   if (checkUsable(target) === NONE) return NONE;
   if (stateOf(target) === FAILED) return raiseFailure();
   const root = merge(target);
-  return root === NONE ? failTell() : root;
+  if (root === NONE) return failTell();
+  return hasLeftover() ? finishWith(root, takeLeftover()) : root;
 });
 
 defineProcedure("Space.inject", [space, script], (target, procedure) => {

@@ -3,6 +3,7 @@
  * Nothing waits on their variables, so looking neither needs a value nor keeps a space from being stable.
  */
 
+import { spendSteps } from "../../../vm/execution/fuel.ts";
 import { cons } from "../../../vm/heap/allocation.ts";
 import { NIL, TRUE } from "../../../vm/heap/literals.ts";
 import { addRoots } from "../../../vm/heap/roots.ts";
@@ -13,8 +14,10 @@ import { defineProcedure } from "../../../vm/primitives/define.ts";
 import { anything } from "../../../vm/primitives/parameters.ts";
 import { findUnbound, printTerm } from "../../../vm/print/print.ts";
 import { isTopLevel } from "../../../vm/threads/scopes.ts";
-import { chargeForOutput } from "./output-cost.ts";
 import { printed } from "./property.ts";
+
+/** What showing something counts as. */
+export const OUTPUT_STEPS = 20;
 
 /** A value of the top level, or the text of one as it was inside a space. */
 type Entry = Word | string;
@@ -83,7 +86,7 @@ export function printAllEntries(limit?: number): void {
 let tellDisplay: ((value: Word) => Word) | undefined;
 
 function browse(value: Word): void {
-  chargeForOutput();
+  spendSteps(OUTPUT_STEPS);
   tellDisplay ??= connectAtOnce("browser");
   if (tellDisplay?.(value) === TRUE) return;
   if (isTopLevel()) entries.push(value);

@@ -1,4 +1,6 @@
 /** The primitives of `System` and `Application`. */
+
+import { spendSteps } from "../../../vm/execution/fuel.ts";
 import { hasHeader } from "../../../vm/heap/layouts.ts";
 import { atom, atomText, bool } from "../../../vm/heap/literals.ts";
 import { Class } from "../../../vm/heap/objects.ts";
@@ -16,8 +18,7 @@ import { isTopLevel } from "../../../vm/threads/scopes.ts";
 import { PREEMPT, stop } from "../../../vm/threads/signals.ts";
 import { isWaiting, waitersOf } from "../../../vm/threads/waiting.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";
-import { printCompleteEntries } from "./browser.ts";
-import { chargeForOutput } from "./output-cost.ts";
+import { OUTPUT_STEPS, printCompleteEntries } from "./browser.ts";
 import { printed } from "./property.ts";
 
 /** What was browsed earlier and is complete by now comes first. */
@@ -27,7 +28,7 @@ export function write(stream: OutputStream, text: string): void {
 }
 
 function output(stream: OutputStream, text: string): void {
-  chargeForOutput();
+  spendSteps(OUTPUT_STEPS);
   write(stream, text);
 }
 

@@ -15,7 +15,7 @@ export {
   takeEqualities,
   takeNotices,
 } from "./notices.ts";
-export { abandonPropagation, propagate, propagatorRuns, scheduleAll } from "./propagate.ts";
+export { abandonPropagation, lastWork, propagate, propagatorRuns, scheduleAll } from "./propagate.ts";
 export {
   COST_CONSTANT,
   COST_CUBIC,
@@ -33,7 +33,7 @@ export {
   type Status,
   type Traits,
 } from "./propagator.ts";
-export { isAtFixpoint } from "./queue.ts";
+export { isAtFixpoint, schedule, takeQueue } from "./queue.ts";
 export {
   ADDRESS_MASK,
   allocate,
@@ -52,6 +52,7 @@ export {
   kindOf,
   labelledVariables,
   labelOf,
+  popularityOf,
   type Renaming,
   representative,
   setLabel,

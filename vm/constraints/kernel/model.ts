@@ -23,6 +23,7 @@ export class Tables {
   readonly branchers: Brancher[] = [];
   /** From each variable that `alias` has retired to the one that took its place. */
   readonly successors = new Map<Variable, Variable>();
+  readonly mirrors: Propagator[] = [];
   readonly constants = new Map<unknown, Variable>();
   shown: Model = { tables: this, parent: null, depth: 0, addition: NOTHING };
 }

@@ -15,9 +15,17 @@ import {
   retire,
   schedule,
   swept,
+  weightOf,
 } from "./queue.ts";
 
+/** About a tenth of a second, in the units of a group's weight. */
+const MAX_WORK = 2 ** 25;
+
 const statistics = new Float64Array(1);
+const lastRun = { work: 0 };
+
+/** What the last call of `propagate` has cost. */
+export const lastWork = (): number => lastRun.work;
 
 /** How many times a propagator has run, in all stores. */
 export function propagatorRuns(): number {
@@ -25,21 +33,24 @@ export function propagatorRuns(): number {
 }
 
 /**
- * Runs the queue to the fixpoint. After a failure, or an exception from a propagator, that propagator
- * is gone, the queue is empty and every domain still has a value.
+ * Runs the queue to the fixpoint, or until it has done so much work that others must have a turn: `isAtFixpoint`
+ * tells. After a failure, or an exception from a propagator, that propagator is gone, the queue is empty and every
+ * domain still has a value.
  */
 export function propagate(): boolean {
   const { groups, classes } = tables;
   let group = 0;
   let member = 0;
   let runs = 0;
+  let work = 0;
   try {
-    while (readyCosts() !== 0) {
+    while (readyCosts() !== 0 && work < MAX_WORK) {
       const cost = lowestBit(readyCosts());
       const cheaper = ((1 << cost) - 1) | 0;
       group = firstGroup(cost);
       const members = groups[indexOfGroup(group)];
       const sites = classes[indexOfGroup(group)];
+      const weight = weightOf(group);
       for (let passed = swept(cost); ; ) {
         const due = pendingIn(group) & ~passed;
         if (due === 0) {
@@ -53,6 +64,7 @@ export function propagate(): boolean {
         passed = due ^ ((due - 1) | 0);
         member = due & passed;
         runs = (runs + 1) | 0;
+        work = (work + weight) | 0;
         beginRun(group, member);
         const place = highestBit(member);
         let status: Status;
@@ -81,6 +93,7 @@ export function propagate(): boolean {
         }
         if (status === FAILED) {
           statistics[0] += runs >>> 0;
+          lastRun.work = work;
           return drop(group, member);
         }
         // ENTAILED is 2 and SLEEPING 1.
@@ -92,6 +105,7 @@ export function propagate(): boolean {
     throw error;
   }
   statistics[0] += runs >>> 0;
+  lastRun.work = work;
   return true;
 }
 

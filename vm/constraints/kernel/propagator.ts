@@ -1,6 +1,6 @@
 import { bitCount, lowestBit } from "../../heap/bits.ts";
 import { type Addition, extendModel, type Tables, tables } from "./model.ts";
-import { aliveIn, allocateGroup, COSTS, enrol, GROUP_SIZE, indexOfGroup } from "./queue.ts";
+import { aliveIn, allocateGroup, COSTS, enrol, GROUP_SIZE, indexOfGroup, weigh } from "./queue.ts";
 import { allocate, load, NEWEST_GROUPS, save } from "./store.ts";
 import {
   FIXED,
@@ -169,6 +169,7 @@ export function install(propagator: Propagator): true {
   propagator.lists = lists.slice();
   extendModel(propagator);
   enrol(propagator.group, propagator.member, idempotent && !hasRepeats);
+  weigh(propagator.group, (variables.length + 2) * 4 ** traits.cost);
   return true;
 }
 
@@ -176,6 +177,7 @@ export function install(propagator: Propagator): true {
 export function livePropagators(): number {
   let count = 0;
   for (const members of tables.groups) count += bitCount(aliveIn(members[0].group));
+  for (const { group, member } of tables.mirrors) if ((aliveIn(group) & member) !== 0) count--;
   return count;
 }
 

@@ -2,7 +2,7 @@
  * The propagators that wait to run. Up to 30 of one cost form a group, in which each is a bit, so that one
  * step wakes all those of a group that an event concerns, and a clone copies a bit for each. In the store:
  *
- *   | alive | pending | next in the queue | index in the model, cost (2 bits) | idempotent |
+ *   | alive | pending | next in the queue | index in the model, cost (2 bits) | idempotent | weight |
  *
  * Each cost has a first-in first-out list of groups. A group's turn is one sweep over its pending bits,
  * from the lowest up, which pauses whenever something cheaper can run.
@@ -22,7 +22,10 @@ const PENDING = 1;
 const NEXT = 2;
 const IDENTITY = 3;
 const IDEMPOTENT = 4;
-const WORDS = 5;
+/** About the most work that one run of a member takes. */
+const WEIGHT = 5;
+const WORDS = 6;
+const MAX_WEIGHT = 2 ** 24;
 
 /** What NEXT holds if it is no address. */
 const NOT_QUEUED = 0;
@@ -56,6 +59,14 @@ export function enrol(group: number, member: number, isIdempotent: boolean): voi
   heap[group + ALIVE] |= member;
   if (isIdempotent) heap[group + IDEMPOTENT] |= member;
   schedule(group, member);
+}
+
+export function weigh(group: number, weight: number): void {
+  heap[group + WEIGHT] = Math.max(heap[group + WEIGHT], Math.min(weight, MAX_WEIGHT));
+}
+
+export function weightOf(group: number): number {
+  return heap[(group & ADDRESS_MASK) + WEIGHT];
 }
 
 /** Ends propagators, whether or not they are pending. */
@@ -143,6 +154,17 @@ export function clearQueue(): void {
     }
   }
   forgetQueue();
+}
+
+/** Empties the queue, and gives what was in it for `schedule`: pairs of a group and its members. */
+export function takeQueue(): [group: number, members: number][] {
+  const pending: [number, number][] = [];
+  for (let ready = heap[READY]; ready !== 0; ready &= ready - 1) {
+    for (let group = firstGroup(lowestBit(ready)); group !== LAST; group = heap[group + NEXT])
+      pending.push([group, pendingIn(group)]);
+  }
+  clearQueue();
+  return pending;
 }
 
 /** Empties the queue when the store that it referred to is gone. */

@@ -3,15 +3,17 @@
  * is a constant address and a clone is one copy. Whatever differs between clones lives here.
  *
  *   STORE_START
- *   | size | newest group of each cost | variables, groups, propagators' and branchers' words, holes, as they came
+ *   | size | newest group of each cost | debt | variables, groups, propagators' and branchers' words, holes, as they came
  *
- * Nothing is ever freed. The block may be copied only while no propagator is queued.
+ * Nothing is freed, but the top level's store is built anew now and then. The block may be copied only while no propagator is queued.
  */
 import { heap, STORE_END, STORE_START } from "../../heap/memory.ts";
 
 const SIZE = STORE_START;
 export const NEWEST_GROUPS = STORE_START + 1;
-const HEADER_WORDS = 5;
+/** What aliasing has cost beyond its share (alias.ts). */
+export const ALIAS_DEBT = STORE_START + 5;
+const HEADER_WORDS = 6;
 
 /** A problem is beyond what the constraint engine can represent. The message is for the user. */
 export class ConstraintLimitError extends Error {}

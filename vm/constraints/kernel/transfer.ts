@@ -32,18 +32,21 @@ export interface Imported {
   readonly branchers: readonly number[];
 }
 
-/** It takes the `wanted` variables, and those that a live propagator or a brancher still needs. */
-export function exportStore(wanted: readonly Variable[] = labelledVariables()): Transfer {
-  const propagators = listLivePropagators();
+/** It takes the `wanted` variables, and those that one of the propagators or branchers needs. */
+export function exportStore(
+  wanted: readonly Variable[] = labelledVariables(),
+  propagators: readonly Propagator[] = listLivePropagators(),
+  branchers: readonly Brancher[] = tables.branchers,
+): Transfer {
   const needed = new Set(wanted);
-  for (const { variables } of [...propagators, ...tables.branchers]) for (const x of variables) needed.add(x);
+  for (const { variables } of [...propagators, ...branchers]) for (const x of variables) needed.add(x);
   return {
     variables: Array.from(needed, (variable) => {
       const kind = kindOf(variable);
       return { variable, label: labelOf(variable), kind, domain: kind.read(variable) };
     }),
     propagators,
-    branchers: tables.branchers.map((brancher) => ({ brancher, progress: progressOf(brancher) })),
+    branchers: branchers.map((brancher) => ({ brancher, progress: progressOf(brancher) })),
   };
 }
 

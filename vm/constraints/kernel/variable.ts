@@ -170,6 +170,11 @@ export function liveSubscribers(x: Variable): Propagator[] {
   return found;
 }
 
+/** A rough measure of how much has been posted on `x`, which takes no time. */
+export function popularityOf(x: Variable): number {
+  return tables.subscribers[firstListOf(x) + FIXED].length;
+}
+
 /** How many live propagators are posted on `x`. */
 export function subscriberCount(x: Variable): number {
   const pairs = tables.subscribers[firstListOf(x) + FIXED];

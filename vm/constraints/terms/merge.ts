@@ -3,7 +3,13 @@
 import type { Word } from "../../heap/words.ts";
 import { countThreads, currentScope } from "../../threads/scopes.ts";
 import { wakeWaiters } from "../../threads/waiting.ts";
-import { exportStore, importStore, livePropagators, type Variable } from "../kernel/index.ts";
+import {
+  exportStore,
+  importStore,
+  listLivePropagators,
+  livePropagators,
+  type Variable,
+} from "../kernel/index.ts";
 import { link, publishAllFixed, settle, storeVariableOf, unboundTerms } from "./publish.ts";
 import { dropStore, hasStore, readStore } from "./stores.ts";
 import { openStore } from "./system.ts";
@@ -32,7 +38,7 @@ export function mergeStore(
   const isStuck = livePropagators() > 0;
   const transfer =
     hasChoices || ((terms.length > 0 || isStuck) && isReachable())
-      ? exportStore(terms.map(storeVariableOf))
+      ? exportStore(terms.map(storeVariableOf), listLivePropagators(), hasChoices ? undefined : [])
       : undefined;
   // The installed space is not entailed all the same, just as if a thread waited in it for ever.
   if (transfer === undefined && isStuck) countThreads(currentScope(), 1);

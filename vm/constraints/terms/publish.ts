@@ -2,7 +2,8 @@
  * Carries what propagation has found over to Oz variables. A scope has a vector of the Oz variables
  * that stand for variables of its store: item 0 counts them, and a store variable's label is its item.
  */
-import { setField } from "../../heap/allocation.ts";
+import { spendSteps } from "../../execution/fuel.ts";
+import { hastenCollection, setField } from "../../heap/allocation.ts";
 import { ITEMS, newVector, resizedVector, vectorItem, vectorLength } from "../../heap/layouts.ts";
 import { UNIT } from "../../heap/literals.ts";
 import { DATA } from "../../heap/variables.ts";
@@ -15,11 +16,15 @@ import {
   alias,
   hasEqualities,
   hasNotice,
+  isAtFixpoint,
   kindOf,
   labelOf,
+  lastWork,
+  popularityOf,
   propagate,
   scheduleAll,
   setLabel,
+  storeSize,
   takeEqualities,
   takeNotices,
   type Variable,
@@ -27,6 +32,8 @@ import {
   WATCH_NONE,
   watch,
 } from "../kernel/index.ts";
+import { continueIn, Postponed, postponeTell } from "./postponed.ts";
+import { topStore } from "./stores.ts";
 
 /** For each kind of store variable, the Oz value of one that is fixed. */
 export const valueMakers = new Map<VariableKind<unknown>, (x: Variable) => Word>();
@@ -56,11 +63,16 @@ export function unlink(scope: Word, x: Variable): void {
 const isUnbound = (word: Word): boolean => isVariable(word) && field(word, 0) === NONE;
 const termOf = (scope: Word, x: Variable): Word => vectorItem(field(scope, CONSTRAINED), labelOf(x));
 
+export function labelCount(scope: Word): number {
+  const table = field(scope, CONSTRAINED);
+  return table === NONE ? 0 : smallValue(vectorItem(table, 0));
+}
+
 /** The Oz variables of a scope that stand for store variables and are not bound. */
 export function unboundTerms(scope: Word): Word[] {
   const table = field(scope, CONSTRAINED);
   const terms: Word[] = [];
-  const count = table === NONE ? 0 : smallValue(vectorItem(table, 0));
+  const count = labelCount(scope);
   for (let label = 1; label <= count; label++) {
     if (isUnbound(vectorItem(table, label))) terms.push(vectorItem(table, label));
   }
@@ -95,7 +107,7 @@ export function publish(scope: Word): void {
 /** For a scope whose notices were dropped while nobody was watching. */
 export function publishAllFixed(scope: Word): void {
   const table = field(scope, CONSTRAINED);
-  const count = table === NONE ? 0 : smallValue(vectorItem(table, 0));
+  const count = labelCount(scope);
   for (let label = 1; label <= count; label++) {
     const variable = vectorItem(table, label);
     if (isUnbound(variable)) bindIfFixed(variable, storeVariableOf(variable));
@@ -103,7 +115,9 @@ export function publishAllFixed(scope: Word): void {
 }
 
 /** Unifies two unbound Oz variables of the installed space in its store, without propagating. */
-export function joinVariables(kept: Word, dropped: Word): boolean {
+export function joinVariables(one: Word, other: Word): boolean {
+  const isSwapped = popularityOf(storeVariableOf(other)) > popularityOf(storeVariableOf(one));
+  const [kept, dropped] = isSwapped ? [other, one] : [one, other];
   const x = storeVariableOf(kept);
   const y = storeVariableOf(dropped);
   const label = labelOf(y);
@@ -121,20 +135,30 @@ function joinEqualities(): boolean {
   let consistent = true;
   takeEqualities((x, y) => {
     if (!consistent || labelOf(x) === 0 || labelOf(y) === 0) return;
-    const [kept, dropped] = [termOf(scope, x), termOf(scope, y)];
-    if (isUnbound(kept) && isUnbound(dropped)) consistent = joinVariables(kept, dropped);
+    const [one, other] = [termOf(scope, x), termOf(scope, y)];
+    if (isUnbound(one) && isUnbound(other)) consistent = joinVariables(one, other);
   });
+  return consistent;
+}
+
+/** How many units of a propagation's work count as a step. */
+const WORK_SHIFT = 4;
+
+/** `propagate`, on the running thread's time. */
+export function propagateInTurn(): boolean {
+  const consistent = propagate();
+  spendSteps(lastWork() >> WORK_SHIFT);
   return consistent;
 }
 
 /**
  * Ends a change to the installed space's store: propagates, and binds and wakes Oz variables. `posted`
  * is whether the change itself was consistent. A space that propagation fails is failed for good; the top
- * level goes on without the propagator that failed.
+ * level goes on without the propagator that failed. A long propagation is postponed, or added to `resumed`.
  */
-export function settle(posted: boolean): boolean {
-  let consistent = posted && propagate();
-  while (consistent && hasEqualities()) consistent = joinEqualities() && propagate();
+export function settle(posted: boolean, resumed?: Postponed): boolean {
+  let consistent = posted && propagateInTurn();
+  while (consistent && hasEqualities()) consistent = joinEqualities() && propagateInTurn();
   if (!consistent) {
     abandonPropagation();
     if (!isTopLevel()) {
@@ -142,8 +166,14 @@ export function settle(posted: boolean): boolean {
       return false;
     }
     do scheduleAll();
-    while (!propagate());
+    while (!propagateInTurn());
+  }
+  if (!isAtFixpoint()) {
+    if (!consistent) continueIn(currentScope(), new Postponed(false));
+    else if (resumed !== undefined) resumed.extend();
+    else postponeTell();
   }
   publish(currentScope());
+  if (isTopLevel() && storeSize() > topStore.dueSize) hastenCollection();
   return consistent;
 }

@@ -4,7 +4,7 @@
  */
 import { setField } from "../../heap/allocation.ts";
 import { ForeignKind } from "../../heap/externals.ts";
-import { newRawCopy, restoreRawCopy } from "../../heap/layouts.ts";
+import { newRawCopy, restoreRawCopy, vectorLength } from "../../heap/layouts.ts";
 import { UNIT } from "../../heap/literals.ts";
 import { STORE_START } from "../../heap/memory.ts";
 import { addRoots } from "../../heap/roots.ts";
@@ -24,6 +24,9 @@ const inUse = new Use();
 addRoots((update) => {
   inUse.space = update(inUse.space);
 });
+
+/** The size of the top level's store at which collection.ts looks for garbage in it. */
+export const topStore = { dueSize: 1 << 15 };
 
 /** Brings the snapshot of the store in use up to date. */
 export function saveStore(): void {
@@ -60,12 +63,21 @@ export function changeStore(space: Word): void {
 
 export const hasStore = (space: Word): boolean => inUse.space === space || field(space, SPACE_STORE) !== UNIT;
 
+/** Without putting it in use. */
+export function storeSizeOf(space: Word): number {
+  if (inUse.space === space) return storeSize();
+  return field(space, SPACE_STORE) === UNIT ? 0 : vectorLength(field(space, SPACE_STORE));
+}
+
+/** Takes back what has happened to the store in use since it was last saved. */
+export function discardChanges(): void {
+  inUse.space = NONE;
+  inUse.isChanged = false;
+}
+
 /** For a space that has failed or was merged. */
 export function dropStore(space: Word): void {
-  if (inUse.space === space) {
-    inUse.space = NONE;
-    inUse.isChanged = false;
-  }
+  if (inUse.space === space) discardChanges();
   setField(space, SPACE_STORE, UNIT);
   setField(space, SPACE_MODEL, UNIT);
 }
