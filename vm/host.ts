@@ -121,6 +121,15 @@ export interface Host extends Capabilities {
   whenHot?(): void;
 }
 
+declare global {
+  /** In bytes. The heap is reserved when the machine's code is loaded, so a host that has a cap must set this first. */
+  var ozvmFreeAddressSpace: number | undefined;
+}
+
+export function freeAddressSpace(): number {
+  return globalThis.ozvmFreeAddressSpace ?? Number.POSITIVE_INFINITY;
+}
+
 export let host: Host;
 
 export function setHost(given: Host): void {

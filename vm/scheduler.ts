@@ -68,8 +68,8 @@ function collectNow(): void {
   const full = wanted.fullCollection || isForcedFull;
   wanted.fullCollection = false;
   leaveFor(TOP_SCOPE);
-  if (isTopStoreDue() || (full && hasTopConstraints())) collectWithConstraints();
-  else collect(full);
+  if (isTopStoreDue() || (full && hasTopConstraints())) collectWithConstraints(full ? "tables" : "heap");
+  else collect(full ? "tables" : "young");
 }
 
 /** Sees to a thread that was preempted, if there is one, and to the heap. */

@@ -1,6 +1,8 @@
 /** Loads the chunks of `dist/` as Node would, but with the code that V8 has compiled for them before. */
+
 import { existsSync, readFileSync } from "node:fs";
 import { Script } from "node:vm";
+import { measureAddressSpace } from "./address-space.ts";
 import { CacheFile, writeCache } from "./code-cache/file.ts";
 import { cacheKey } from "./code-cache/key.ts";
 import { type CodeSource, cachedCode } from "./code-cache/lookup.ts";
@@ -36,12 +38,16 @@ function load(specifier: string): unknown {
 /** The build defines it, from `engines` in package.json. */
 declare const $engines: string;
 
-const isSupported = typeof process.getBuiltinModule === "function";
-const UNSUPPORTED = `ozvm needs Node ${$engines}, and this is Node ${process.versions.node}`;
+/** Why the machine cannot start, if there is a reason. */
+function obstacle(): string | undefined {
+  if (typeof process.getBuiltinModule === "function") return measureAddressSpace();
+  return `ozvm needs Node ${$engines}, and this is Node ${process.versions.node}`;
+}
 
 export function startCommand(entry: string): void {
-  if (!isSupported) {
-    console.error(UNSUPPORTED);
+  const complaint = obstacle();
+  if (complaint !== undefined) {
+    console.error(complaint);
     process.exit(1);
   }
   codeOf ??= cachedCode(__dirname, ownSettings());
@@ -49,7 +55,8 @@ export function startCommand(entry: string): void {
 }
 
 export function startWorker(entry: string): void {
-  if (!isSupported) throw new Error(UNSUPPORTED);
+  const complaint = obstacle();
+  if (complaint !== undefined) throw new Error(complaint);
   codeOf = cachedCode(
     __dirname,
     require("node:worker_threads").getEnvironmentData(SHARED_SETTINGS) ?? ownSettings(),

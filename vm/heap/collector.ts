@@ -85,11 +85,14 @@ function afterFullCollection(oldBefore: number): void {
   collections.full++;
 }
 
-/** With `isThorough` it frees all that can be freed. Throws an ExhaustedError if what lives is over the memory limit. */
-export function collect(isThorough: boolean): void {
+/** The least that a collection does: the young objects, the whole heap, or the tables too. */
+export type Extent = "young" | "heap" | "tables";
+
+/** Throws an ExhaustedError if what lives is over the memory limit. */
+export function collect(extent: Extent): void {
   if (collections.minor + collections.full === 0) rehearse();
-  const sweeps = isThorough || isSweepDue();
-  const full = sweeps || isFullCollectionDue();
+  const sweeps = extent === "tables" || isSweepDue();
+  const full = sweeps || extent === "heap" || isFullCollectionDue();
   const start = full ? HEAP_START : heap[YOUNG];
   collections.peakWords = Math.max(collections.peakWords, wordsInUse());
   const old = oldWords();

@@ -6,6 +6,8 @@
  *   | registers  | constraint store | scratch      | constants, which | old objects | young objects | free
  *   |            | in use           |              | never move       |             ^ YOUNG         ^ TOP
  */
+import { freeAddressSpace } from "../host.ts";
+
 export type Address = number & { readonly brand: "Address" };
 
 export const STORE_START = 64;
@@ -18,6 +20,8 @@ export const HEAP_START = 1 << 25;
 /** A word has 29 bits for an address. */
 const FULL_LENGTH = 2 ** 29 + 2 ** 16;
 
+const SHORTEST = HEAP_START + 2 ** 23;
+
 /** Room behind the heap for `reserveTable`, as a part of the heap's length. */
 const TABLES_SHARE = 1 / 4;
 
@@ -26,12 +30,24 @@ function reserve(length: number): Int32Array<ArrayBuffer> {
     return new Int32Array(new ArrayBuffer(4 * length * (1 + TABLES_SHARE)), 0, length);
   } catch (error) {
     // Browsers and small devices refuse a reservation this large.
-    if (length <= 2 * HEAP_START) throw error;
-    return reserve(length >>> 1);
+    if (length === SHORTEST) throw error;
+    return reserve(Math.max(length >>> 1, SHORTEST));
   }
 }
 
-export const heap: Int32Array<ArrayBuffer> = reserve(FULL_LENGTH);
+/** The rest of the process needs address space too. */
+function lengthWithin(bytes: number): number {
+  const share = Math.max(bytes / 2, bytes - 640 * 2 ** 20);
+  return Math.max(
+    Math.min(Math.floor(share / (4 * (1 + TABLES_SHARE)) / 1024) * 1024, FULL_LENGTH),
+    SHORTEST,
+  );
+}
+
+export const heap: Int32Array<ArrayBuffer> = reserve(lengthWithin(freeAddressSpace()));
+
+/** Where a constraint store must end. It needs tables in proportion, for which a capped process has less room. */
+export const STORE_LIMIT = Math.min(STORE_END, Math.floor(freeAddressSpace() / 256));
 
 let tablesEnd = heap.byteLength;
 

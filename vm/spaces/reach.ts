@@ -15,10 +15,12 @@ import {
 import { BASE, ROOT, Space } from "../threads/scopes.ts";
 import { isConstrained } from "../threads/systems.ts";
 
+const seen = new AddressMap();
+
 /** For a stable scope, into which nothing leads but its root. It errs on the side of true. */
 export function rootReachesConstraint(scope: Word): boolean {
   const base = countField(scope, BASE);
-  const seen = new AddressMap();
+  seen.clear();
   const pending = [field(scope, ROOT)];
   while (pending.length > 0) {
     const word = deref(pending.pop() as Word);

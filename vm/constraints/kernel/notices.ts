@@ -2,7 +2,7 @@
  * What propagation has to tell the owner of the store. The logs are no part of the store: take or
  * clear them before another store is copied in.
  */
-import { reserveTable, STORE_END } from "../../heap/memory.ts";
+import { reserveTable, STORE_LIMIT } from "../../heap/memory.ts";
 import { labelOf, representative, type Variable, WATCH_ANY, WATCH_NONE, watchLevelOf } from "./variable.ts";
 
 const COUNT = 0;
@@ -10,9 +10,9 @@ const ANY_WATCHED = 1;
 const FIRST = 2;
 
 /** Two counters, then the variables. Each is there at most twice, and takes three words of the store. */
-const log = reserveTable(STORE_END);
+const log = reserveTable(STORE_LIMIT);
 /** Where in the log a variable was last put, which is stale unless the log agrees. */
-const positions = reserveTable(STORE_END);
+const positions = reserveTable(STORE_LIMIT);
 
 const equalities: Variable[] = [];
 

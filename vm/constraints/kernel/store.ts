@@ -7,7 +7,7 @@
  *
  * Nothing is freed, but the top level's store is built anew now and then. The block may be copied only while no propagator is queued.
  */
-import { heap, STORE_END, STORE_START } from "../../heap/memory.ts";
+import { heap, STORE_LIMIT, STORE_START } from "../../heap/memory.ts";
 
 const SIZE = STORE_START;
 export const NEWEST_GROUPS = STORE_START + 1;
@@ -20,7 +20,7 @@ export class ConstraintLimitError extends Error {}
 
 export class StoreOverflowError extends ConstraintLimitError {
   constructor() {
-    super(`the constraints of one space need more than ${Math.round(STORE_END / 2 ** 18)} MB`);
+    super(`the constraints of one space need more than ${Math.round(STORE_LIMIT / 2 ** 18)} MB`);
   }
 }
 
@@ -37,7 +37,7 @@ export function emptyStore(): void {
 /** Returns the address of `words` fresh words, all zero. */
 export function allocate(words: number): number {
   const address = STORE_START + heap[SIZE];
-  if (address + words > STORE_END) throw new StoreOverflowError();
+  if (address + words > STORE_LIMIT) throw new StoreOverflowError();
   heap[SIZE] += words;
   for (let offset = 0; offset < words; offset++) heap[address + offset] = 0;
   return address;

@@ -41,7 +41,7 @@ export function exportStore(
   const needed = new Set(wanted);
   for (const { variables } of [...propagators, ...branchers]) for (const x of variables) needed.add(x);
   return {
-    variables: Array.from(needed, (variable) => {
+    variables: [...needed].map((variable) => {
       const kind = kindOf(variable);
       return { variable, label: labelOf(variable), kind, domain: kind.read(variable) };
     }),

@@ -7,7 +7,7 @@ import { setField } from "../../heap/allocation.ts";
 import { collect, wordsInUse } from "../../heap/collector.ts";
 import { defineLayout, ITEMS, newBox, newVector, PART_TYPE } from "../../heap/layouts.ts";
 import { UNIT } from "../../heap/literals.ts";
-import { STORE_END } from "../../heap/memory.ts";
+import { STORE_LIMIT } from "../../heap/memory.ts";
 import { boxesWith } from "../../heap/sweeper.ts";
 import { DATA } from "../../heap/variables.ts";
 import { field, initField, NONE, small, type Word } from "../../heap/words.ts";
@@ -149,8 +149,8 @@ function rebuild(terms: readonly Word[], groups: Groups): void {
 const isPropagating = (): boolean =>
   boxesWith(PostponedBox.header).some((box) => !PostponedBox.read(box).isDone);
 
-/** A thorough collection that includes the top level's constraints. No space may be installed. */
-export function collectWithConstraints(): void {
+/** A full collection that includes the top level's constraints. No space may be installed. */
+export function collectWithConstraints(extent: "heap" | "tables"): void {
   readStore(topSpace());
   const isDue = isTopStoreDue();
   const groups = new Groups();
@@ -159,7 +159,7 @@ export function collectWithConstraints(): void {
   linkInRings(before, groups);
   initField(TOP_SCOPE, CONSTRAINED, NONE);
   try {
-    collect(true);
+    collect(extent);
   } finally {
     unlinkRings(labels);
   }
@@ -167,5 +167,5 @@ export function collectWithConstraints(): void {
   if ((isDue || terms.length < before.length) && !isPropagating()) rebuild(terms, groups);
   const size = storeSizeOf(topSpace());
   const growth = Math.max(SMALLEST_GROWTH, size, wordsInUse() / HEAP_WORDS_FOR_A_WORD);
-  topStore.dueSize = size + Math.min(growth, Math.max((STORE_END - size) / 2, SMALLEST_GROWTH));
+  topStore.dueSize = size + Math.min(growth, Math.max((STORE_LIMIT - size) / 2, SMALLEST_GROWTH));
 }

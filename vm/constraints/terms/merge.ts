@@ -10,7 +10,7 @@ import {
   livePropagators,
   type Variable,
 } from "../kernel/index.ts";
-import { link, publishAllFixed, settle, storeVariableOf, unboundTerms } from "./publish.ts";
+import { bindIfFixed, link, settle, storeVariableOf, unboundTerms } from "./publish.ts";
 import { dropStore, hasStore, readStore } from "./stores.ts";
 import { openStore } from "./system.ts";
 
@@ -52,6 +52,6 @@ export function mergeStore(
     wakeWaiters(variable);
   }
   // Posting again may have fixed variables before they had labels.
-  if (consistent) publishAllFixed(currentScope());
+  if (consistent) for (const variable of terms) bindIfFixed(variable, storeVariableOf(variable));
   return { consistent: settle(consistent), branchers };
 }

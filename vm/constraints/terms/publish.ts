@@ -80,7 +80,7 @@ export function unboundTerms(scope: Word): Word[] {
 }
 
 /** Binds the Oz variable if its store variable is fixed, and gives whether it is. */
-function bindIfFixed(variable: Word, x: Variable): boolean {
+export function bindIfFixed(variable: Word, x: Variable): boolean {
   const kind = kindOf(x);
   if (!kind.isFixed(x)) return false;
   bindForGood(variable, (valueMakers.get(kind) as (x: Variable) => Word)(x));

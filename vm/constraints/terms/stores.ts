@@ -26,7 +26,7 @@ addRoots((update) => {
 });
 
 /** The size of the top level's store at which collection.ts looks for garbage in it. */
-export const topStore = { dueSize: 1 << 15 };
+export const topStore = { dueSize: 1 << 13 };
 
 /** Brings the snapshot of the store in use up to date. */
 export function saveStore(): void {
