@@ -6,12 +6,7 @@ import { postReifiedCardinality, postReifiedDomains } from "../../vm/constraints
 import { postReifiedSum } from "../../vm/constraints/integer/reified/sum.ts";
 import { postSum } from "../../vm/constraints/integer/sums/post.ts";
 import { linearSum, renameSum } from "../../vm/constraints/integer/sums/sum.ts";
-import {
-  ConstraintLimitError,
-  livePropagators,
-  propagate,
-  resetStore,
-} from "../../vm/constraints/kernel/index.ts";
+import { livePropagators, propagate, resetStore } from "../../vm/constraints/kernel/index.ts";
 import { checkConstraint, upTo } from "./harness.ts";
 
 const COMPARE = {
@@ -211,8 +206,10 @@ test("a constraint on one variable makes no propagator", () => {
   expect([readDomain(x), livePropagators()]).toEqual([[0, 3, 5, 9], 0]);
 });
 
-test("coefficients that add up beyond 2^53 are refused", () => {
+test("coefficients that add up beyond 2^53 stay exact", () => {
   resetStore();
   const x = newInteger(0, 9);
-  expect(() => postSum(linearSum([2 ** 52, 2 ** 52 + 1], [x, x]), "=")).toThrow(ConstraintLimitError);
+  const coefficients = [2 ** 53 - 1, 2, 1 - 2 ** 53, 3];
+  expect(postSum(linearSum(coefficients, [x, x, x, x], -35), "=")).toBe(true);
+  expect(readDomain(x)).toEqual([7, 7]);
 });

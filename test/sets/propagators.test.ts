@@ -15,7 +15,8 @@ import { postPartition } from "../../vm/constraints/set/operations/partition.ts"
 import { postUnion } from "../../vm/constraints/set/operations/union.ts";
 import { postUnionOfAll } from "../../vm/constraints/set/operations/union-of-all.ts";
 import { postDisjoint } from "../../vm/constraints/set/relations/disjoint.ts";
-import { postDistinct, postEqual, postReifiedEqual } from "../../vm/constraints/set/relations/equal.ts";
+import { postDistinct } from "../../vm/constraints/set/relations/distinct.ts";
+import { postEqual, postReifiedEqual } from "../../vm/constraints/set/relations/equal.ts";
 import { postSelection } from "../../vm/constraints/set/relations/selection.ts";
 import { postSubset } from "../../vm/constraints/set/relations/subset.ts";
 import { type Constraint, checkSetConstraint, type Sort, type Value } from "./harness.ts";

@@ -8,7 +8,9 @@ import {
   FULL_RANGE,
   intersectRanges,
   newConstant,
+  pairsOf,
   type Ranges,
+  rangesFromPairs,
   sizeOfRanges,
 } from "../../../vm/constraints/integer/domain/index.ts";
 import type { Variable } from "../../../vm/constraints/kernel/index.ts";
@@ -20,11 +22,13 @@ import { postMembers } from "../../../vm/constraints/set/integers/members.ts";
 import { type Part, postRanks } from "../../../vm/constraints/set/integers/ranks.ts";
 import { postSequence } from "../../../vm/constraints/set/integers/sequence.ts";
 import { postDifference } from "../../../vm/constraints/set/operations/difference.ts";
+import { shortened } from "../../../vm/constraints/set/operations/groups.ts";
 import { postIntersectionOfAll } from "../../../vm/constraints/set/operations/intersection-of-all.ts";
 import { postPartition } from "../../../vm/constraints/set/operations/partition.ts";
 import { postUnionOfAll } from "../../../vm/constraints/set/operations/union-of-all.ts";
 import { postDisjoint } from "../../../vm/constraints/set/relations/disjoint.ts";
-import { postDistinct, postReifiedEqual } from "../../../vm/constraints/set/relations/equal.ts";
+import { postDistinct } from "../../../vm/constraints/set/relations/distinct.ts";
+import { postReifiedEqual } from "../../../vm/constraints/set/relations/equal.ts";
 import { postSelection } from "../../../vm/constraints/set/relations/selection.ts";
 import { postSubset } from "../../../vm/constraints/set/relations/subset.ts";
 import { SetValue } from "../../../vm/constraints/set/terms.ts";
@@ -63,10 +67,7 @@ function operation(
 const subtractRanges = (left: Ranges, right: Ranges): Ranges =>
   intersectRanges(left, complementRanges(right));
 
-const union = operation(
-  (values) => complementRanges(values.reduce(subtractRanges, FULL_RANGE)),
-  postUnionOfAll,
-);
+const union = operation((values) => rangesFromPairs(values.flatMap(pairsOf)), postUnionOfAll);
 const intersection = operation((values) => values.reduce(intersectRanges, FULL_RANGE), postIntersectionOfAll);
 const difference = operation(
   ([left, right]) => subtractRanges(left, right),
@@ -107,7 +108,10 @@ defineRelation("FS.subset", isPart, ([x, y]) => postSubset(x, y));
 defineRelation("FS.subseteq", isPart, ([x, y]) => postSubset(x, y));
 defineRelation("FS.disjoint", (left, right) => intersectRanges(left, right).length === 0, postDisjoint);
 defineRelation("FS.distinct", (left, right) => !SetValue.traits.equals?.(left, right), postDistinct);
-defineConstraint("FS.disjointN", [setVector], (words) => postDisjoint(variablesFor(words)));
+defineConstraint("FS.disjointN", [setVector], (words) => {
+  const few = shortened(variablesFor(words), postPartition);
+  return few !== undefined && postDisjoint(few);
+});
 defineConstraint("FS.distinctN", [setVector], (words) => postDistinct(variablesFor(words)));
 
 defineConstraint("FS.include", [outputOperand, set], (d, x) =>

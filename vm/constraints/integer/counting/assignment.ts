@@ -1,4 +1,5 @@
 import type { Graph } from "../support/graph.ts";
+import { SHORT_VECTOR } from "../support/vectors.ts";
 
 const NONE = -1;
 
@@ -18,6 +19,7 @@ export class Assignment {
   private readonly previous: Int32Array;
   /** For each bin that a search has reached, the item that would move into it. */
   private readonly entering: Int32Array;
+  private readonly reached: Int32Array;
   private readonly queue: Int32Array;
 
   constructor(
@@ -32,6 +34,7 @@ export class Assignment {
     this.loads = new Int32Array(bins);
     this.firstIn = new Int32Array(bins);
     this.entering = new Int32Array(bins);
+    this.reached = new Int32Array(bins);
     this.queue = new Int32Array(items);
   }
 
@@ -53,6 +56,8 @@ export class Assignment {
       binOf[item] = NONE;
       if (edge < firstEdge[item + 1] && loads[guess] < most[guess]) this.move(item, guess);
     }
+    if (items > SHORT_VECTOR) this.moveDirectly(graph);
+    this.entering.fill(NONE);
     for (let item = 0; item < items; item++) {
       if (binOf[item] !== NONE) continue;
       queue[0] = item;
@@ -70,16 +75,34 @@ export class Assignment {
     return true;
   }
 
+  /** Makes the moves that need no chain, and so no search. Most are of that kind. */
+  private moveDirectly({ firstEdge, targets }: Graph): void {
+    const { items, binOf, loads, least } = this;
+    for (const goal of [least, this.most]) {
+      for (let item = 0; item < items; item++) {
+        const home = binOf[item];
+        if (home !== NONE && (goal !== least || loads[home] <= least[home])) continue;
+        for (let edge = firstEdge[item]; edge < firstEdge[item + 1] && binOf[item] === home; edge++) {
+          const bin = targets[edge] - items;
+          if (loads[bin] < goal[bin]) this.move(item, bin);
+        }
+      }
+    }
+  }
+
   /**
    * Moves one of the first `sources` items of the queue, and others in a chain after it, so that only a bin
    * whose load is below its `goal` gains an item.
    */
   private push({ firstEdge, targets }: Graph, sources: number, goal: Int32Array): boolean {
-    const { items, binOf, loads, entering, queue } = this;
+    const { items, binOf, loads, entering, queue, reached } = this;
     const SOURCE = items;
-    entering.fill(NONE);
+    let bins = 0;
     for (let index = 0; index < sources; index++) {
-      if (binOf[queue[index]] !== NONE) entering[binOf[queue[index]]] = SOURCE;
+      const home = binOf[queue[index]];
+      if (home === NONE || entering[home] === SOURCE) continue;
+      entering[home] = SOURCE;
+      reached[bins++] = home;
     }
     for (let head = 0, tail = sources; head < tail; head++) {
       const item = queue[head];
@@ -87,8 +110,10 @@ export class Assignment {
         let bin = targets[edge] - items;
         if (entering[bin] !== NONE) continue;
         entering[bin] = item;
+        reached[bins++] = bin;
         if (loads[bin] < goal[bin]) {
           while (bin !== NONE && entering[bin] !== SOURCE) bin = this.move(entering[bin], bin);
+          while (bins > 0) entering[reached[--bins]] = NONE;
           return true;
         }
         for (let other = this.firstIn[bin]; other !== NONE; other = this.next[other]) queue[tail++] = other;

@@ -21,7 +21,8 @@ import {
   setMax,
   size,
 } from "../domain/index.ts";
-import { scratchGraph } from "../support/graph.ts";
+import { MOST_EDGES, scratchGraph } from "../support/graph.ts";
+import { firstFrom } from "../support/vectors.ts";
 import { Assignment } from "./assignment.ts";
 
 /**
@@ -52,6 +53,7 @@ class Cardinality extends Propagator {
 
   propagate(): Status {
     const { items, values, counts, assignment } = this;
+    if (items.length * values.length > MOST_EDGES && this.isTooDense()) return SLEEPING;
     const isDecided = this.findBins();
     if (!this.narrowCounts()) return FAILED;
     if (isDecided) return ENTAILED;
@@ -73,6 +75,13 @@ class Cardinality extends Propagator {
     return SLEEPING;
   }
 
+  private isTooDense(): boolean {
+    const { items, values } = this;
+    const edgesOf = (x: Variable): number =>
+      Math.min(size(x), firstFrom(values, max(x)) - firstFrom(values, min(x)));
+    return items.reduce((edges, x) => edges + edgesOf(x), 0) > MOST_EDGES;
+  }
+
   /** Starts the graph with the edges from the items to their bins. True if each item has only one. */
   private findBins(): boolean {
     const { items, values, sure, possible } = this;
@@ -84,7 +93,7 @@ class Cardinality extends Propagator {
       const x = items[item];
       let bins = 0;
       let last = 0;
-      for (let bin = this.firstBinFrom(min(x)); bin < values.length && values[bin] <= max(x); bin++) {
+      for (let bin = firstFrom(values, min(x)); bin < values.length && values[bin] <= max(x); bin++) {
         if (!contains(x, values[bin])) continue;
         scratchGraph.addEdge(items.length + bin);
         possible[bin]++;
@@ -102,16 +111,6 @@ class Cardinality extends Propagator {
       else isDecided = false;
     }
     return isDecided;
-  }
-
-  private firstBinFrom(value: number): number {
-    let low = 0;
-    for (let high = this.values.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (this.values[middle] < value) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 
   private narrowCounts(): boolean {
@@ -133,7 +132,7 @@ class Cardinality extends Propagator {
 
   private keepCounted(x: Variable): boolean {
     let low = 0;
-    for (let bin = 0; bin < this.values.length; bin++) {
+    for (let bin = firstFrom(this.values, min(x)); bin < this.values.length && low <= max(x); bin++) {
       if (!removeRange(x, low, this.values[bin] - 1)) return false;
       low = this.values[bin] + 1;
     }

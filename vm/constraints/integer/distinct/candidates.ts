@@ -13,6 +13,8 @@ export class Candidates {
   readonly guesses: Int32Array;
   count = 0;
   open = 0;
+  /** The sum of the candidates' sizes. */
+  edges = 0;
   /** The bounds of the candidates' values. */
   low = 0;
   high = 0;
@@ -50,6 +52,7 @@ export class Candidates {
     let count = 0;
     let low = SUP;
     let high = 0;
+    let edges = 0;
     for (let index = 0; index < open; index++) {
       const position = positions[index];
       const x = variables[position];
@@ -58,9 +61,11 @@ export class Candidates {
       positions[count++] = position;
       low = Math.min(low, min(x));
       high = Math.max(high, max(x));
+      edges += size(x);
     }
     this.count = count;
     this.low = low;
     this.high = high;
+    this.edges = edges;
   }
 }

@@ -13,6 +13,8 @@ import {
 } from "../../kernel/index.ts";
 import { lowestBit } from "../domain/bit-set.ts";
 import { isFixed, min, ON_FIXED, remove, SUP } from "../domain/index.ts";
+import { SHORT_VECTOR } from "../support/vectors.ts";
+import { TakenValues } from "./taken.ts";
 import { installTinyDistinct } from "./tiny.ts";
 
 /**
@@ -23,9 +25,9 @@ class Distinct extends Propagator {
   declare readonly offsets: readonly number[];
   declare readonly words: number;
 
-  constructor(variables: readonly Variable[], offsets: readonly number[]) {
+  constructor(variables: readonly Variable[], offsets: readonly number[], idempotent: boolean) {
     const words = (variables.length + 31) >> 5;
-    super(variables, { cost: COST_LINEAR, wakeOn: ON_FIXED, idempotent: true, words });
+    super(variables, { cost: COST_LINEAR, wakeOn: ON_FIXED, idempotent, words });
     this.offsets = offsets;
     this.words = words;
   }
@@ -74,6 +76,32 @@ class Distinct extends Propagator {
   }
 }
 
+/** Deals with all the newly fixed variables in one pass, where one pass for each would be quadratic. */
+class LongDistinct extends Distinct {
+  override propagate(): Status {
+    const { variables, offsets, memory } = this;
+    const taken: number[] = [];
+    const open: number[] = [];
+    for (let word = 0; word < this.words; word++) {
+      for (let bits = load(memory + word); bits !== 0; bits &= (bits - 1) | 0) {
+        const position = (word << 5) + lowestBit(bits);
+        if (isFixed(variables[position])) taken.push(position);
+        else open.push(position);
+      }
+    }
+    if (taken.length <= 1) return super.propagate();
+    const values = new TakenValues(taken.map((position) => min(variables[position]) + offsets[position]));
+    if (
+      values.hasRepeats ||
+      !open.every((position) => values.removeFrom(variables[position], offsets[position]))
+    )
+      return FAILED;
+    for (const position of taken)
+      save(memory + (position >> 5), load(memory + (position >> 5)) & ~(1 << position));
+    return open.length <= 1 ? ENTAILED : SLEEPING;
+  }
+}
+
 function hasRepeatedPair(variables: readonly Variable[], offsets: readonly number[]): boolean {
   return new Set(variables.map((x, position) => `${x} ${offsets[position]}`)).size < variables.length;
 }
@@ -97,7 +125,10 @@ export function postDistinctOffset(variables: readonly Variable[], given: readon
   } else if (hasRepeatedPair(variables, offsets)) {
     return false;
   }
-  const propagator = new Distinct(variables, offsets);
+  const propagator =
+    variables.length > SHORT_VECTOR
+      ? new LongDistinct(variables, offsets, false)
+      : new Distinct(variables, offsets, true);
   install(propagator);
   propagator.openAll();
   return true;

@@ -10,6 +10,7 @@ import {
   type Variable,
 } from "../../kernel/index.ts";
 import { isFixed, ON_DOMAIN } from "../domain/index.ts";
+import { MOST_EDGES } from "../support/graph.ts";
 import { hasRepeats } from "../support/vectors.ts";
 import { Candidates } from "./candidates.ts";
 import { postDistinct } from "./distinct.ts";
@@ -31,6 +32,7 @@ class HallSets extends Propagator {
     candidates.collect();
     if (candidates.count === 0) return candidates.open <= 2 ? ENTAILED : SLEEPING;
     if (candidates.high - candidates.low < WORD_VALUES) return filterInWord(candidates) ? SLEEPING : FAILED;
+    if (candidates.edges > MOST_EDGES) return SLEEPING;
     this.graphMatching ??= new GraphMatching(candidates);
     return this.graphMatching.filter() ? SLEEPING : FAILED;
   }

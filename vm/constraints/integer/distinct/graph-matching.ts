@@ -6,7 +6,9 @@ import type { Variable } from "../../kernel/index.ts";
 import { lowestBit } from "../domain/bit-set.ts";
 import { ABOVE_ALL, contains, min, nextValue, remove, valueBits } from "../domain/index.ts";
 import { scratchGraph } from "../support/graph.ts";
+import { SHORT_VECTOR } from "../support/vectors.ts";
 import type { Candidates } from "./candidates.ts";
+import { TakenValues } from "./taken.ts";
 
 const NOBODY = -1;
 
@@ -53,7 +55,6 @@ export class GraphMatching {
   /** Matches `start` along a shortest alternating path. */
   private augment(start: number): boolean {
     const { reachedFrom, queue, matched } = this;
-    reachedFrom.fill(NOBODY, 0, this.candidates.count);
     queue[0] = start;
     for (let head = 0, tail = 1; head < tail; head++) {
       let taker = queue[head];
@@ -66,6 +67,7 @@ export class GraphMatching {
             this.give(value, taker);
             value = released;
           }
+          for (let index = 1; index < tail; index++) reachedFrom[queue[index]] = NOBODY;
           return true;
         }
         if (reachedFrom[owner] === NOBODY) {
@@ -81,6 +83,7 @@ export class GraphMatching {
     const { positions, guesses, count } = this.candidates;
     const { matched } = this;
     this.owners.fill(NOBODY);
+    this.reachedFrom.fill(NOBODY, 0, count);
     for (let index = 0; index < count; index++) {
       const guess = guesses[positions[index]];
       if (contains(this.variableOf(index), guess) && this.ownerOf(guess) === NOBODY) this.give(guess, index);
@@ -123,11 +126,24 @@ export class GraphMatching {
       for (let edge = firstEdge[index]; edge < firstEdge[index + 1]; edge++) {
         if (component[targets[edge]] !== component[index]) remove(x, matched[targets[edge]]);
       }
-      if (component[index] === component[count]) continue;
+      if (component[index] === component[count] || open > SHORT_VECTOR) continue;
       for (let other = count; other < open; other++) {
         if (!remove(this.variableOf(other), matched[index])) return false;
       }
     }
+    return open <= SHORT_VECTOR || this.reserveHallValues();
+  }
+
+  /** Takes the values of the Hall sets from those that are no candidates, all at once. */
+  private reserveHallValues(): boolean {
+    const { component } = scratchGraph;
+    const { count, open } = this.candidates;
+    const values = [...this.matched.subarray(0, count)].filter(
+      (_, index) => component[index] !== component[count],
+    );
+    const taken = new TakenValues(values);
+    for (let other = count; other < open; other++)
+      if (!taken.removeFrom(this.variableOf(other), 0)) return false;
     return true;
   }
 }

@@ -16,15 +16,22 @@ import {
   isFixed,
   max,
   min,
+  narrow,
   narrowToVariable,
   nextValue,
   ON_DOMAIN,
   overlaps,
+  pairsOf,
+  rangesFromPairs,
+  readDomain,
   remove,
   removeRange,
   setBounds,
+  size,
+  valuesOf,
 } from "../domain/index.ts";
 import { postEqual } from "../relations/equal.ts";
+import { SHORT_VECTOR } from "../support/vectors.ts";
 import { postConstantElement } from "./constants.ts";
 
 /** result = items[index - 1], domain consistent. */
@@ -51,6 +58,10 @@ class VariableElement extends Propagator {
   /** Keeps the values of the result that one of the possible items has. */
   private keepUnion(): boolean {
     const { index, items, result } = this;
+    if (size(index) > SHORT_VECTOR) {
+      const possible = valuesOf(readDomain(index));
+      return narrow(result, rangesFromPairs(possible.flatMap((at) => pairsOf(readDomain(items[at - 1])))));
+    }
     for (let value = min(result); value !== ABOVE_ALL; ) {
       let nearest = ABOVE_ALL;
       let covered = BELOW_ALL;

@@ -19,9 +19,10 @@ import {
   ON_DOMAIN,
   remove,
   setBounds,
+  size,
   valueBits,
 } from "../domain/index.ts";
-import { scratchGraph } from "../support/graph.ts";
+import { MOST_EDGES, scratchGraph } from "../support/graph.ts";
 
 const NO_PATH = -1;
 
@@ -70,8 +71,12 @@ class SingleCycle extends Propagator {
     return length === successors.length;
   }
 
+  /** Also true if there are too many edges to tell. */
   private areConnected(paths: number): boolean {
     const { variables: successors, pathFrom, lasts } = this;
+    let edges = 0;
+    for (let path = 0; path < paths; path++) edges += size(successors[lasts[path]]);
+    if (edges > MOST_EDGES) return true;
     scratchGraph.clear(paths);
     for (let path = 0; path < paths; path++) {
       const x = successors[lasts[path]];

@@ -28,10 +28,12 @@ class LexicalOrder extends Propagator {
 
   propagate(): Status {
     const { lefts, rights, memory } = this;
+    let deciding = 0;
     for (let position = load(memory + FIRST_OPEN); position < lefts.length; position++) {
+      if (deciding <= position) deciding = this.firstUntied(position + 1);
       const x = lefts[position];
       const y = rights[position];
-      const gap = this.canFollow(position + 1) ? 0 : 1;
+      const gap = this.canFollow(deciding) ? 0 : 1;
       if (!setMax(x, max(y) - gap) || !setMin(y, min(x) + gap)) return FAILED;
       if (max(x) < min(y)) return ENTAILED;
       if (!isFixed(x) || !isFixed(y)) {
@@ -42,13 +44,20 @@ class LexicalOrder extends Propagator {
     return this.isStrict ? FAILED : ENTAILED;
   }
 
+  /** From `start` on, the first position at which the best case for the order is no tie; or the length. */
+  private firstUntied(start: number): number {
+    const { lefts, rights } = this;
+    let position = start;
+    while (position < lefts.length && min(lefts[position]) === max(rights[position])) position++;
+    return position;
+  }
+
   /** Whether the vectors from `start` on can be in order. */
   private canFollow(start: number): boolean {
-    const { lefts, rights } = this;
-    for (let position = start; position < lefts.length; position++) {
-      if (min(lefts[position]) !== max(rights[position])) return min(lefts[position]) < max(rights[position]);
-    }
-    return !this.isStrict;
+    const position = this.firstUntied(start);
+    return position < this.lefts.length
+      ? min(this.lefts[position]) < max(this.rights[position])
+      : !this.isStrict;
   }
 
   private mustFollow(start: number): boolean {

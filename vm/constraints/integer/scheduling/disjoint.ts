@@ -9,6 +9,7 @@ import {
   type Variable,
 } from "../../kernel/index.ts";
 import { isFixed, ON_BOUNDS } from "../domain/index.ts";
+import { postForPairs } from "./pairs.ts";
 import { canPrecede, clampDistance, cutClashes, mustPrecede, precede, type Tasks } from "./tasks.ts";
 
 const TRAITS = { cost: COST_CONSTANT, wakeOn: ON_BOUNDS, idempotent: true } as const;
@@ -62,9 +63,7 @@ export function postDisjoint(
 
 /** No two of the tasks overlap, pair by pair. */
 export function postPairwiseDisjoint({ starts, durations }: Tasks): boolean {
-  return starts.every((y, second) =>
-    starts
-      .slice(0, second)
-      .every((x, first) => postDisjoint(x, durations[first], y, durations[second], "bounds")),
+  return postForPairs([{ starts, lengths: durations }], (first, second) =>
+    postDisjoint(starts[first], durations[first], starts[second], durations[second], "bounds"),
   );
 }

@@ -3,6 +3,7 @@ import { fix, isFixed, newInteger } from "../domain/index.ts";
 import { areFixed } from "../support/vectors.ts";
 import { Windows } from "../support/windows.ts";
 import { postOrdered } from "./ordered.ts";
+import { checkPairs } from "./pairs.ts";
 import type { Tasks } from "./tasks.ts";
 import { ensureEdgeFinding } from "./unary.ts";
 
@@ -184,6 +185,7 @@ function postSwaps({ starts, durations }: Tasks): OrderedTasks | undefined {
 
 /** Returns the brancher's id, or undefined if the tasks cannot be put in sequence. */
 export function postPairBrancher(resources: readonly Tasks[], aim: Aim): number | undefined {
+  checkPairs(resources.reduce((pairs, { starts }) => pairs + (starts.length * (starts.length - 1)) / 2, 0));
   if (!ensureEdgeFinding(resources)) return undefined;
   const ordered = resources.map(postSwaps);
   return ordered.every((tasks) => tasks !== undefined)

@@ -10,6 +10,7 @@ import {
   type Variable,
 } from "../../kernel/index.ts";
 import { ON_BOUNDS } from "../domain/index.ts";
+import { postForPairs } from "./pairs.ts";
 import { canPrecede, clampDistance, mustPrecede, precede } from "./tasks.ts";
 
 const TRAITS = { cost: COST_CONSTANT, wakeOn: ON_BOUNDS, idempotent: true } as const;
@@ -54,11 +55,12 @@ export function postDisjointRectangles(
   ys: readonly Variable[],
   heights: readonly number[],
 ): boolean {
-  for (let second = 1; second < xs.length; second++) {
-    for (let first = 0; first < second; first++) {
-      const lengths = [widths[first], widths[second], heights[first], heights[second]].map(clampDistance);
-      install(new Apart([xs[first], xs[second], ys[first], ys[second]], lengths));
-    }
-  }
-  return true;
+  const axes = [
+    { starts: xs, lengths: widths },
+    { starts: ys, lengths: heights },
+  ];
+  return postForPairs(axes, (first, second) => {
+    const lengths = [widths[first], widths[second], heights[first], heights[second]].map(clampDistance);
+    return install(new Apart([xs[first], xs[second], ys[first], ys[second]], lengths));
+  });
 }

@@ -18,6 +18,8 @@ import { isLinear, normalize, type Relation, renameSum, type Sum, variablesOf } 
  * 67 million holes: such an equation narrows only bounds until its domains are smaller.
  */
 const MOST_PAIRS = 1 << 18;
+/** Likewise for the bounds of all partial sums together, which can grow with the square of the number of terms. */
+const MOST_BOUNDS = 1 << 22;
 
 const scaled = new IntervalSet();
 const supported = new IntervalSet();
@@ -78,8 +80,9 @@ class DomainEqual extends Propagator {
     while (prefixes.length < variables.length) prefixes.push(new IntervalSet());
     prefixes[0].length = 0;
     prefixes[0].add(this.sum.constant, this.sum.constant);
-    for (let term = 1; term < variables.length; term++) {
-      if (!this.scale(term - 1, prefixes[term - 1])) return false;
+    for (let term = 1, total = 0; term < variables.length; term++) {
+      total += prefixes[term - 1].length;
+      if (total > MOST_BOUNDS || !this.scale(term - 1, prefixes[term - 1])) return false;
       prefixes[term].setSums(prefixes[term - 1], scaled, 0 - restHigh[term], 0 - restLow[term]);
     }
     return true;

@@ -150,14 +150,12 @@ function divideOut(sum: Sum, relation: BasicRelation): Comparison {
   return { sum: { terms, constant: exact(Math.ceil(sum.constant / divisor)) }, relation };
 }
 
+const fits = (sum: Sum): boolean => magnitudeOf(sum) <= Number.MAX_SAFE_INTEGER;
+
 function reduce(given: Sum, relation: BasicRelation): Comparison {
-  const sum = simplify(given);
-  if (magnitudeOf(sum) <= Number.MAX_SAFE_INTEGER) return divideOut(sum, relation);
+  const reduced = divideOut(simplify(given), relation);
   // What was too large to combine may fit once other terms have cancelled, or a divisor is out.
-  const divided = divideOut(sum, relation).sum;
-  return divided === sum && sum.terms.length === given.terms.length
-    ? { sum, relation }
-    : reduce(divided, relation);
+  return !fits(given) && fits(reduced.sum) ? reduce(reduced.sum, relation) : reduced;
 }
 
 /** An equivalent comparison without a common divisor and, as far as is exact, without fixed variables or like terms. */

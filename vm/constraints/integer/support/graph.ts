@@ -1,5 +1,8 @@
 const UNSEEN = -1;
 
+/** A propagator whose graph would have more edges leaves that part of its work until the domains are smaller. */
+export const MOST_EDGES = 1 << 24;
+
 /**
  * A directed graph that is built anew for each run of a propagator, and its strongly connected
  * components. Its arrays only ever grow, so that a run allocates nothing.

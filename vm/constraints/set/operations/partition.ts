@@ -30,6 +30,7 @@ import {
 } from "../domain/index.ts";
 import { emptyRepeated } from "../relations/disjoint.ts";
 import { postEqual } from "../relations/equal.ts";
+import { shortened } from "./groups.ts";
 
 const TRAITS = { cost: COST_LINEAR, wakeOn: ON_CHANGE } as const;
 
@@ -83,5 +84,7 @@ class Partition extends Propagator {
 export function postPartition(parts: readonly Variable[], whole: Variable): boolean {
   if (!emptyRepeated(parts)) return false;
   if (parts.includes(whole)) return parts.every((x) => x === whole || makeEmpty(x));
-  return parts.length === 1 ? postEqual(parts[0], whole) : install(new Partition([whole, ...parts], TRAITS));
+  if (parts.length === 1) return postEqual(parts[0], whole);
+  const few = shortened(parts, postPartition);
+  return few !== undefined && install(new Partition([whole, ...few], TRAITS));
 }

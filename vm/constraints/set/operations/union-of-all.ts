@@ -30,6 +30,7 @@ import {
 } from "../domain/index.ts";
 import { postEqual } from "../relations/equal.ts";
 import { postSubset } from "../relations/subset.ts";
+import { shortened } from "./groups.ts";
 import { postUnion } from "./union.ts";
 
 const TRAITS = { cost: COST_LINEAR, wakeOn: ON_CHANGE } as const;
@@ -85,5 +86,6 @@ export function postUnionOfAll(sets: readonly Variable[], whole: Variable): bool
   if (parts.includes(whole)) return parts.every((x) => postSubset(x, whole));
   if (parts.length === 1) return postEqual(parts[0], whole);
   if (parts.length === 2) return postUnion(parts[0], parts[1], whole);
-  return install(new UnionOfAll([whole, ...parts], TRAITS));
+  const few = shortened(parts, postUnionOfAll);
+  return few !== undefined && install(new UnionOfAll([whole, ...few], TRAITS));
 }

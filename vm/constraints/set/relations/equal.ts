@@ -78,9 +78,3 @@ export function postReifiedEqual(x: Variable, y: Variable, control: Variable): b
 export function postEqual(x: Variable, y: Variable): boolean {
   return x === y || postReifiedEqual(x, y, newConstant(1));
 }
-
-/** No two are equal. */
-export function postDistinct(sets: readonly Variable[]): boolean {
-  const no = newConstant(0);
-  return sets.every((x, position) => sets.slice(position + 1).every((y) => postReifiedEqual(x, y, no)));
-}
