@@ -103,7 +103,7 @@ Stopped = thread {E last($)} end
 
 %% Bad arguments are named.
 {Show {Raised proc {$} _ = {Search.all Animal far _} end}.4#{Raised proc {$} _ = {Search.best.babS Animal 3 1 _} end}.2}
-% expect: 'int or adaptive(int)'#'Search.best.babS'
+% expect: 'int, adaptive(int) or auto'#'Search.best.babS'
 {Show {Raised proc {$} _ = {SearchOne Larger} end}.4#{Raised proc {$} {E script(Animal Animal)} end}.5}
 % expect: 'procedure/1'#2
 
