@@ -17,6 +17,7 @@ import { jobs, parallel } from "./sections/parallel.ts";
 import { recomputation } from "./sections/recomputation.ts";
 import { scaling } from "./sections/scaling.ts";
 import { search } from "./sections/search.ts";
+import { soak } from "./sections/soak.ts";
 import { startUp } from "./sections/start-up.ts";
 
 const sections = [
@@ -25,6 +26,7 @@ const sections = [
   startUp,
   compiling,
   memory,
+  soak,
   scaling,
   cloning,
   recomputation,

@@ -18,6 +18,9 @@ const jobs: Job[] = [
   { name: "large-dictionary", size: 200_000, answer: (n) => `${sumUpTo(n)}#${n / 2}` },
   { name: "wide-record", size: 100_000, answer: (n) => `${n + 1}#${2 * sumUpTo(n)}` },
   { name: "many-variables", size: 30_000, answer: (n) => `[${n / 2} ${n / 2}]` },
+  { name: "aliases", size: 10_000, answer: () => "[3]" },
+  { name: "growing-streams", size: 50_000, answer: (n) => `true#${n}` },
+  { name: "named-solutions", size: 5000, answer: (n) => `${n}` },
 ];
 
 const linearGrowth = 11;

@@ -1,5 +1,5 @@
 /** Turns files into units, for a program and for its imports, and remembers their source for messages. */
-import { normalizeSource } from "../../compiler/source/decode.ts";
+
 import type { Program } from "../../vm/bytecode/format.ts";
 import type { Unit } from "../../vm/bytecode/unit.ts";
 import type { LoadOutcome, Place } from "../../vm/host.ts";
@@ -8,6 +8,7 @@ import type { Compiled, SourceOptions } from "./compiler.ts";
 import { exists, type FileSystem, shown } from "./file-system.ts";
 import { folderOf, resolvePath, withoutExtension } from "./paths.ts";
 import { findProgram, type ProgramFile, readCompiled } from "./program-files.ts";
+import { Sources } from "./sources.ts";
 import { UserError } from "./user-error.ts";
 
 export interface NamedUnit {
@@ -26,7 +27,7 @@ export class Loader {
 
   /** The folders of the functors loaded so far, the latest first. It looks there last, for their `require`. */
   private importFolders: readonly string[] = [];
-  private readonly sources = new Map<string, () => Uint8Array | undefined>();
+  private readonly sources = new Sources();
   private readonly linked = new Map<string, NamedUnit>();
   /** Each is handed out once: another module manager reads the file again. */
   private readonly ready = new Map<string, LoadOutcome>();
@@ -56,7 +57,7 @@ export class Loader {
     });
     warn(compiled.warningText);
     const named = this.name(compiled.unit, folderOf(file.path), Infinity);
-    this.sources.set(named.files[0], () => file.bytes);
+    this.sources.addText(named.files[0], file.bytes, named.files);
     return { ...compiled, ...named };
   }
 
@@ -87,10 +88,7 @@ export class Loader {
     return { kind: "later" };
   }
 
-  readonly sourceLine = ({ file, line }: Place): string => {
-    const bytes = this.sources.get(file)?.();
-    return (bytes && normalizeSource(bytes).split("\n")[line - 1]) ?? "";
-  };
+  readonly sourceLine = (place: Place): string => this.sources.line(place);
 
   private has(path: string): boolean {
     const stem = withoutExtension(path);
@@ -131,7 +129,7 @@ export class Loader {
       const modified = this.files.modified(path);
       if (modified === undefined) return file;
       const name = shown(this.files, path);
-      if (modified <= compiledAt) this.sources.set(name, () => this.readIfPossible(path));
+      if (modified <= compiledAt) this.sources.addFile(name, () => this.readIfPossible(path));
       return name;
     });
     return { unit, files };
