@@ -4,28 +4,28 @@ export
    'for': For
    ForThread MultiFor MultiForThread
 define
-   %% The first index that a loop does not reach. Knowing it beforehand, a loop need not know its direction.
-   fun {Beyond Operation From To Step}
+   %% How often the body runs, or less than 1 if never. Knowing that, a loop need not know its direction.
+   fun {CountTurns Operation From To Step}
       if Step == 0 then
          {`Exception.raiseError` kernel(type Operation [From To Step] 'non-zero int' 3 '')}
       end
-      From + Step * {Max 0 (To - From + Step) div Step}
+      (To - From + Step) div Step
    end
 
-   proc {Visit Index End Step P}
-      if Index \= End then {P Index} {Visit Index+Step End Step P} end
+   proc {Visit Turns Index Step P}
+      if Turns > 0 then {P Index} {Visit Turns-1 Index+Step Step P} end
    end
 
    proc {For From To Step P}
-      {Visit From {Beyond 'Loop.for' From To Step} Step P}
+      {Visit {CountTurns 'Loop.for' From To Step} From Step P}
    end
 
-   fun {Accumulate Index End Step F SoFar}
-      if Index == End then SoFar else {Accumulate Index+Step End Step F {F SoFar Index}} end
+   fun {Accumulate Turns Index Step F SoFar}
+      if Turns > 0 then {Accumulate Turns-1 Index+Step Step F {F SoFar Index}} else SoFar end
    end
 
    fun {ForThread From To Step F Start}
-      {Accumulate From {Beyond 'Loop.forThread' From To Step} Step F Start}
+      {Accumulate {CountTurns 'Loop.forThread' From To Step} From Step F Start}
    end
 
    %% Each range is From#To#Step. The body gets a list with an index for each, the outermost first.

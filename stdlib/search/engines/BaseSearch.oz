@@ -7,6 +7,11 @@ import
 export
    One All Best
 define
+   %% A node of a small problem costs little more than the question, so it is asked at few levels.
+   fun {IsCrowded S Held}
+      Held >= 16 andthen Held mod 16 == 0 andthen {Search.engine.isCrowded S Held}
+   end
+
    fun {One Script}
       {Map {First {Space.new Script} 0} Space.merge}
    end
@@ -17,7 +22,7 @@ define
       of failed then nil
       [] succeeded then {Space.checkSolved S} [S]
       [] alternatives(N) then
-         if {Not {Search.engine.isCrowded S Held}} then {FirstFrom S 1 N Held}
+         if {Not {IsCrowded S Held}} then {FirstFrom S 1 N Held}
          elsecase {Search.engine.explore S unit} of Solved#_ then [Solved] [] nil then nil
          end
       end
@@ -39,16 +44,16 @@ define
    fun {Gather S Held List}
       case {Space.ask S}
       of failed then List
-      [] succeeded then {Space.checkSolved S} {Add S List}
+      [] succeeded then Tail in
+         {Space.checkSolved S}
+         List = {Space.merge S}|Tail
+         Tail
       [] alternatives(N) then
-         if {Search.engine.isCrowded S Held} then {GatherExplored {Search.engine.explore S unit} List}
+         if {IsCrowded S Held} then
+            {GatherExplored {Search.engine.explore S unit} List}
          else {GatherFrom S 1 N Held List}
          end
       end
-   end
-
-   proc {Add Solved List ?Tail}
-      List = {Space.merge Solved}|Tail
    end
 
    fun {GatherFrom S I N Held List}
@@ -62,7 +67,9 @@ define
    fun {GatherExplored Found List}
       case Found
       of nil then List
-      [] Solved#More then Tail = {Add Solved List} in {GatherExplored {More} Tail}
+      [] Solved#More then Tail in
+         List = {Space.merge Solved}|Tail
+         {GatherExplored {More} Tail}
       end
    end
 
@@ -84,7 +91,7 @@ define
       in
          {Resume {Refute Open Held New} Held Order New}
       [] alternatives(N) then
-         if {Search.engine.isCrowded S Held} then
+         if {IsCrowded S Held} then
             {ImproveExplored {Search.engine.explore S Order} Order Record Open Held}
          else {ImproveFrom S 1 N Order Record Open Held}
          end
