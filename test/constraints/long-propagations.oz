@@ -1,7 +1,7 @@
 %% A propagation that takes too long for one turn is taken up again, and no program can tell.
 declare
 %% Each turn round the cycle takes one from each bound, until the domains end.
-Sup = 12000000
+Sup = 30000000
 proc {Cycle X Y} [X Y] ::: 0#Sup X <: Y Y <: X end
 %% The same, with an end at 2500000 unless Switch is 0.
 proc {Ladder Switch X}

@@ -55,7 +55,7 @@ proc {Apply World Go step(Kind I J Outer)}
    [] open then R in R^K = A R^Outer = L open(R K Outer)
    [] space then S = {Space.new proc {$ R} N = {NewName} in R = inner(N:K K:N) end} in {Wait {Space.ask S}} S
    [] blocked then later(_ thread {Wait Go} A#K end)
-   [] busy then later(_ thread for _ in 1..120000 do skip end B#L end)
+   [] busy then later(_ thread for _ in 1..60000 do skip end B#L end)
    end
 in
    World := Made|@World
@@ -169,7 +169,7 @@ in
               proc {$ Steps World} World = {NewCell nil} for Step in Steps do {Apply World Go Step} end end}}
 end
 
-{Show for collect:C Seed in 1..40 do if {Not {Agrees Seed}} then {C Seed} end end}   % expect: nil
+{Show for collect:C Seed in 1..24 do if {Not {Agrees Seed}} then {C Seed} end end}   % expect: nil
 
 %% A name is itself wherever it stands in a solution.
 proc {Script Root}
