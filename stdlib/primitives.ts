@@ -10,7 +10,5 @@ import "./search/parallel/primitives.ts";
 import "./system/pickle/primitives.ts";
 import "./constraints/records/primitives.ts";
 import "./constraints/schedule/primitives.ts";
-import "./search/engines/primitives.ts";
-import "./search/spaces/space.ts";
 import "./base/state/primitives.ts";
 import "./system/program/primitives.ts";

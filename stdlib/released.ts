@@ -1,11 +1,15 @@
 /** Names that the library no longer uses, and that code compiled by an earlier release may. */
 
-import { UNIT } from "../vm/heap/literals.ts";
-import { newVariable } from "../vm/heap/variables.ts";
-import { connect } from "../vm/hosting/channels.ts";
-import { defineFunction, defineProcedure, tailCall } from "../vm/primitives/define.ts";
-import { determined } from "../vm/primitives/parameters.ts";
-import { globalValue } from "../vm/terms/globals.ts";
+import {
+  connect,
+  defineFunction,
+  defineProcedure,
+  determined,
+  globalValue,
+  newVariable,
+  tailCall,
+  UNIT,
+} from "../vm/interface/primitives.ts";
 
 defineFunction("Boot.explorerOpen", [], () => connect("explorer"));
 defineFunction("Boot.explorerHold", [], () => UNIT);

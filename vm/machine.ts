@@ -24,6 +24,7 @@ export function startMachine(host: Host, { jit = "hot", collectOften, maxMemory 
 export { ConstraintLimitError } from "./constraints/kernel/store.ts";
 export { DEFAULT_MEGABYTES, ExhaustedError, MAX_MEGABYTES } from "./heap/allocation.ts";
 export { pause, run, stepsTaken } from "./scheduler.ts";
+export { bestSolution } from "./spaces/inspection/best.ts";
 export { searchCounts } from "./spaces/statistics.ts";
 
 // Values, and what there is to call.

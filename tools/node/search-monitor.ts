@@ -2,11 +2,11 @@
  * Shows a person how searches are going: a progress line on a terminal while one is long, and the
  * statistics at the end, if they were asked for or the program was interrupted. All goes to standard error.
  */
-import { bestSolution } from "../../stdlib/search/engines/best.ts";
+
 import { currentCounts, progressText, statisticsText } from "../../stdlib/search/engines/statistics.ts";
 import { printed } from "../../stdlib/system/program/property.ts";
 import type { OutputStream } from "../../vm/host.ts";
-import { runnableCount, searchCounts } from "../../vm/machine.ts";
+import { bestSolution, runnableCount, searchCounts } from "../../vm/machine.ts";
 import type { Ending, Observer, Terminal } from "../session/session.ts";
 import { writeError } from "./output.ts";
 

@@ -1,4 +1,5 @@
 /** Records in their three forms: a literal, a list cell, or a box with its fields in the arity's order. */
+
 import { allocateChecked, cons } from "./allocation.ts";
 import { detailOf, hasType, headerOf, newLargeBox, RECORD_TYPE } from "./layouts.ts";
 import { atom, CONS_LABEL, NIL, PAIR_LABEL } from "./literals.ts";
@@ -13,6 +14,7 @@ import {
   tupleArity,
   tupleShape,
 } from "./shapes.ts";
+import { newVariable } from "./variables.ts";
 import {
   CONS_TAG,
   deref,
@@ -73,6 +75,18 @@ export function makeRecord(shape: Shape, fields: readonly Word[]): Word {
   const record = newLargeBox(shape.header, shape.width + 1);
   for (let position = 0; position < shape.width; position++)
     initField(record, position + 1, fields[position]);
+  return record;
+}
+
+/** Of a shape with features: each field is a new variable. */
+export function freshRecord(shape: Shape): Word {
+  if (shape === CONS_SHAPE) return cons(newVariable(), newVariable());
+  const record = newLargeBox(shape.header, shape.width + 1);
+  for (let offset = 1; offset <= shape.width; offset++) {
+    // The variables count toward the memory limit too.
+    allocateChecked(0);
+    initField(record, offset, newVariable());
+  }
   return record;
 }
 

@@ -54,6 +54,11 @@ export function initField(object: Word, offset: number, value: Word): void {
   heap[(object >>> 3) + offset] = value;
 }
 
+/** The same by its address. */
+export function fillSlot(address: number, value: Word): void {
+  heap[address] = value;
+}
+
 /** A field that always holds a small integer. */
 export const countField = (object: Word, offset: number): number => heap[(object >>> 3) + offset] >> 1;
 

@@ -17,6 +17,7 @@ import {
   isLocal,
   OWNER,
   REPLACEMENT,
+  ROOT,
   SHARERS,
   SPACE_BRANCHER,
   SPACE_MODEL,
@@ -75,6 +76,9 @@ export function own(space: Word): Word {
   }
   return scope;
 }
+
+/** To be looked at only: its variables are still the space's own. */
+export const rootOf = (space: Word): Word => field(own(space), ROOT);
 
 /** For a space that has failed or was merged. */
 export function letGo(space: Word): void {

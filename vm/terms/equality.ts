@@ -3,10 +3,10 @@
 import { AddressMap } from "../heap/address-map.ts";
 import { isSituated } from "../heap/entities.ts";
 import { FALSE, TRUE } from "../heap/literals.ts";
-import { deref, isLiteral, isSmall, isVariable, NONE, type Word } from "../heap/words.ts";
+import { isLiteral, isSmall, isVariable, NONE, type Word } from "../heap/words.ts";
 import { pushCall, RAISE, unwinding } from "../threads/signals.ts";
 import { isConstrained, systemOf } from "../threads/systems.ts";
-import { waitFor } from "../threads/waiting.ts";
+import { waitForAny } from "../threads/waiting.ts";
 import { follow } from "./binding.ts";
 import { globalValue } from "./globals.ts";
 import { joinPairs, PairWalk } from "./pairs.ts";
@@ -85,12 +85,8 @@ function equalSlowly(left: Word, right: Word): Word {
 
 /** After `entailsEqual` has given NONE. With `isAided`, the thread first goes on with the undecided parts alone. */
 export function waitForEquality(isAided: boolean): Word {
-  for (let index = 0; index < undecided.length; index++) {
-    // Of two variables the value is needed first.
-    const word = deref(undecided[index ^ 1]);
-    if (!isVariable(word)) continue;
-    waitFor(word, true);
-    if (unwinding.signal === RAISE) return NONE;
-  }
+  // Of two variables the value is needed first.
+  waitForAny(undecided.map((_, index) => undecided[index ^ 1]).filter(isVariable), true);
+  if (unwinding.signal === RAISE) return NONE;
   return isAided ? pushCall(globalValue("Boot.awaitEquality"), joinPairs(undecided)) : NONE;
 }

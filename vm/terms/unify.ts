@@ -17,7 +17,7 @@ import { spawn } from "../threads/queue.ts";
 import { currentScope, hasFailed, isLocalVariable } from "../threads/scopes.ts";
 import { ABORT, pushCall, RAISE, stop, unwinding } from "../threads/signals.ts";
 import { systemOf } from "../threads/systems.ts";
-import { waitFor } from "../threads/waiting.ts";
+import { waitForAny } from "../threads/waiting.ts";
 import { bind } from "./binding.ts";
 import { raiseFailure } from "./errors.ts";
 import { globalValue } from "./globals.ts";
@@ -123,10 +123,8 @@ export function tellSlowly(left: Word, right: Word, isAided = false): Word {
   if (outcome === CLASHED) return failTell(clashLeft, clashRight);
   if (hasLeftover()) return takeLeftover();
   if (outcome === UNIFIED) return UNIT;
-  for (const obstacle of obstacles) {
-    waitFor(obstacle);
-    if (unwinding.signal === RAISE) return NONE;
-  }
+  waitForAny(obstacles);
+  if (unwinding.signal === RAISE) return NONE;
   return isAided || walks[level].wasLong
     ? pushCall(globalValue("Boot.awaitUnification"), joinPairs(delayed))
     : NONE;

@@ -2,7 +2,7 @@
 
 import { NIL, UNIT } from "../heap/literals.ts";
 import { Handle } from "../heap/roots.ts";
-import { newRichVariable, READ_ONLY, setContent } from "../heap/variables.ts";
+import { FAILED, NEEDED, newRichVariable, READ_ONLY, setContent } from "../heap/variables.ts";
 import type { Word } from "../heap/words.ts";
 import { host } from "../host.ts";
 import { TOP_SCOPE } from "./scopes.ts";
@@ -30,6 +30,11 @@ export class HostEvent {
 
   get isAwaited(): boolean {
     return skipDead(waitersOf(this.variable)) !== NIL;
+  }
+
+  /** Whoever needs the variable gets the exception. */
+  fail(exception: Word): void {
+    this.finish(newRichVariable(TOP_SCOPE, FAILED | NEEDED, exception));
   }
 
   /** Call it between runs of the machine, with a determined value or a failed value made just before. */

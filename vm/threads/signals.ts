@@ -38,6 +38,9 @@ export function stop(signal: number): Word {
   return NONE;
 }
 
+/** Stops the running operation, which is tried again at the thread's next turn. */
+export const yieldTurn = (): Word => stop(PREEMPT);
+
 /** The field of a suspension that holds its thread, and NONE once that no longer waits. */
 export const SUSPENDED_THREAD = 1;
 

@@ -32,7 +32,7 @@ import {
   setFlags,
   WAITERS,
 } from "../heap/variables.ts";
-import { field, head, initField, isBox, isVariable, NONE, tail, type Word } from "../heap/words.ts";
+import { deref, field, head, initField, isBox, isVariable, NONE, tail, type Word } from "../heap/words.ts";
 import { enqueue, makeRunnable, spawn } from "./queue.ts";
 import {
   countThreads,
@@ -45,7 +45,7 @@ import {
   TOP_SCOPE,
   WANTING_DOMAIN,
 } from "./scopes.ts";
-import { BLOCK, raise, SUSPENDED_THREAD, stop, unwinding } from "./signals.ts";
+import { BLOCK, RAISE, raise, SUSPENDED_THREAD, stop, unwinding } from "./signals.ts";
 import { systemOf } from "./systems.ts";
 import { currentThread, isBlocked, SUSPENSION } from "./threads.ts";
 
@@ -79,6 +79,10 @@ export function waitersOf(variable: Word): Word {
 }
 
 export const suspendedThread = (suspension: Word): Word => field(suspension, SUSPENDED_THREAD);
+
+/** How many threads wait for a variable. */
+export const waiterCount = (variable: Word): number =>
+  new Set(itemsOf(waitersOf(variable)).filter(isWaiting)).size;
 
 export function isWaiting(suspension: Word): boolean {
   const thread = suspendedThread(suspension);
@@ -182,12 +186,21 @@ export function makeNeeded(variable: Word): Word {
 
 /**
  * Needs an unbound variable and blocks the running thread on it; raises instead if it is a failed value.
- * To wait for any of several, call it on each, as long as the signal stays BLOCK.
  */
 export function waitFor(variable: Word, onChange = false): Word {
   if ((flagsOf(variable) & FAILED) !== 0) return raise(dataOf(variable));
   addWaiter(currentThread(), makeNeeded(variable), onChange);
   return stop(BLOCK);
+}
+
+/** The same until any one of several is bound. */
+export function waitForAny(variables: readonly Word[], onChange = false): Word {
+  for (const variable of variables) {
+    // Needing a variable may replace it by its rich form, and it may occur twice.
+    waitFor(deref(variable), onChange);
+    if (unwinding.signal === RAISE) break;
+  }
+  return NONE;
 }
 
 /**

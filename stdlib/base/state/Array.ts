@@ -1,23 +1,41 @@
-import { setField } from "../../../vm/heap/allocation.ts";
-import { EntityKind, FIRST_FIELD } from "../../../vm/heap/entities.ts";
-import { ITEMS, newVector, resizedVector, vectorItem, vectorLength } from "../../../vm/heap/layouts.ts";
-import { bool, UNIT } from "../../../vm/heap/literals.ts";
-import { isInt } from "../../../vm/heap/numbers.ts";
-import { makeRecord } from "../../../vm/heap/records.ts";
-import { sortedArity, tupleArity } from "../../../vm/heap/shapes.ts";
-import { countField, field, isSmall, NONE, small, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
+import {
+  countField,
+  EntityKind,
+  FIRST_FIELD,
+  field,
+  ITEMS,
+  isLocal,
+  newVector,
+  resizedVector,
+  setField,
+  vectorItem,
+  vectorLength,
+} from "../../../vm/interface/entities.ts";
 import {
   anything,
+  bool,
+  defineFunction,
+  defineProcedure,
   determined,
   entity,
+  finishByTelling,
   integer,
+  isInt,
+  isSmall,
   literal,
+  makeRecord,
+  NONE,
+  raiseGlobalState,
+  raiseKernelError,
+  raiseTypeError,
+  small,
   smallInteger,
-} from "../../../vm/primitives/parameters.ts";
-import { raiseGlobalState, raiseKernelError, raiseTypeError } from "../../../vm/terms/errors.ts";
-import { isLocal } from "../../../vm/threads/scopes.ts";
-import { finishByTelling } from "./outputs.ts";
+  smallValue,
+  sortedArity,
+  tupleArity,
+  UNIT,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 
 const LOW = FIRST_FIELD;
 const VECTOR = FIRST_FIELD + 1;

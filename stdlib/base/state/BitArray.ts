@@ -1,24 +1,38 @@
 /** A bit array keeps its bits in a vector of small integers. The bits past its upper bound are clear. */
-import { EntityKind, FIRST_FIELD } from "../../../vm/heap/entities.ts";
-import { ITEMS, newVector, resizedVector, vectorLength } from "../../../vm/heap/layouts.ts";
-import { bool, UNIT } from "../../../vm/heap/literals.ts";
-import { makeInt } from "../../../vm/heap/numbers.ts";
-import { makeList } from "../../../vm/heap/records.ts";
 import {
   countField,
+  EntityKind,
+  FIRST_FIELD,
   field,
-  isSmall,
-  NONE,
+  ITEMS,
+  isLocal,
+  newVector,
+  resizedVector,
   setCountField,
+  vectorLength,
+} from "../../../vm/interface/entities.ts";
+import {
+  bool,
+  defineFunction,
+  defineProcedure,
+  demand,
+  demandList,
+  determined,
+  entity,
+  integer,
+  isSmall,
+  makeInt,
+  makeList,
+  NONE,
+  raiseGlobalState,
+  raiseKernelError,
+  raiseTypeError,
   small,
+  smallInteger,
   smallValue,
+  UNIT,
   type Word,
-} from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { demand, demandList } from "../../../vm/primitives/demand.ts";
-import { determined, entity, integer, smallInteger } from "../../../vm/primitives/parameters.ts";
-import { raiseGlobalState, raiseKernelError, raiseTypeError } from "../../../vm/terms/errors.ts";
-import { isLocal } from "../../../vm/threads/scopes.ts";
+} from "../../../vm/interface/primitives.ts";
 
 const LOW = FIRST_FIELD;
 const HIGH = FIRST_FIELD + 1;

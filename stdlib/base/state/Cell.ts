@@ -1,10 +1,17 @@
-import { Cell, CONTENT } from "../../../vm/heap/entities.ts";
-import { bool, UNIT } from "../../../vm/heap/literals.ts";
-import { field, NONE } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { anything, determined, entity } from "../../../vm/primitives/parameters.ts";
-import { assign, exchange } from "../../../vm/terms/selection.ts";
-import { finishByTelling } from "./outputs.ts";
+import { Cell, CONTENT, field } from "../../../vm/interface/entities.ts";
+import {
+  anything,
+  assign,
+  bool,
+  defineFunction,
+  defineProcedure,
+  determined,
+  entity,
+  exchange,
+  finishByTelling,
+  NONE,
+  UNIT,
+} from "../../../vm/interface/primitives.ts";
 
 const cell = entity(Cell);
 

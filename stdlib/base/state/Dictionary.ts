@@ -1,6 +1,5 @@
-import { EntityKind } from "../../../vm/heap/entities.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { entity } from "../../../vm/primitives/parameters.ts";
+import { EntityKind } from "../../../vm/interface/entities.ts";
+import { defineFunction, entity } from "../../../vm/interface/primitives.ts";
 import { defineDictionaryOperations, keyedBy, type Storage } from "./dictionaries.ts";
 import { copyTable, lookUp, newTable, rehash, remove, removeAll, store, TABLE_FIELDS } from "./table.ts";
 

@@ -1,8 +1,5 @@
-import { ForeignKind } from "../../../vm/heap/externals.ts";
-import { bool } from "../../../vm/heap/literals.ts";
-import { small } from "../../../vm/heap/words.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { determined, foreign } from "../../../vm/primitives/parameters.ts";
+import { ForeignKind } from "../../../vm/interface/entities.ts";
+import { bool, defineFunction, determined, foreign, small } from "../../../vm/interface/primitives.ts";
 
 const numbers = new WeakMap<object, number>();
 let lastNumber = 0;

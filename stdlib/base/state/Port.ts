@@ -1,13 +1,25 @@
-import { EntityKind, FIRST_FIELD } from "../../../vm/heap/entities.ts";
-import { bool, UNIT } from "../../../vm/heap/literals.ts";
-import { makePair } from "../../../vm/heap/records.ts";
-import { newRichVariable, newVariable } from "../../../vm/heap/variables.ts";
-import { NONE, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { anything, determined, entity } from "../../../vm/primitives/parameters.ts";
-import { checkVisible } from "../../../vm/terms/situatedness.ts";
-import { homeOf, isLocal } from "../../../vm/threads/scopes.ts";
-import { append, openStream } from "./streams.ts";
+import {
+  append,
+  checkVisible,
+  EntityKind,
+  FIRST_FIELD,
+  homeOf,
+  isLocal,
+  newVariableBeside,
+  openStream,
+} from "../../../vm/interface/entities.ts";
+import {
+  anything,
+  bool,
+  defineFunction,
+  defineProcedure,
+  determined,
+  entity,
+  makePair,
+  NONE,
+  UNIT,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 
 const STREAM = FIRST_FIELD;
 
@@ -31,6 +43,6 @@ defineProcedure("Port.send", [entity(Port), anything], send);
 
 /** The reply belongs to the port's space, so that a server there can answer a question from below. */
 defineFunction("Port.sendRecv", [entity(Port), anything], (port, message) => {
-  const reply = isLocal(port) ? newVariable() : newRichVariable(homeOf(port), 0, UNIT);
+  const reply = newVariableBeside(port);
   return send(port, makePair(message, reply)) === NONE ? NONE : reply;
 });

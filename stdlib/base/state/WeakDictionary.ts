@@ -1,17 +1,36 @@
-import { cons, setField } from "../../../vm/heap/allocation.ts";
-import { EntityKind, FIRST_FIELD } from "../../../vm/heap/entities.ts";
-import { NIL, UNIT } from "../../../vm/heap/literals.ts";
-import { makePair } from "../../../vm/heap/records.ts";
-import { Handle } from "../../../vm/heap/roots.ts";
-import { defineWeakKind, weakItem } from "../../../vm/heap/weak.ts";
-import { deref, field, head, NONE, small, tail, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { anything, entity } from "../../../vm/primitives/parameters.ts";
-import { bindReadOnly } from "../../../vm/terms/binding.ts";
-import { raiseGlobalState } from "../../../vm/terms/errors.ts";
-import { homeOf, isLocal, TOP_SCOPE } from "../../../vm/threads/scopes.ts";
+import {
+  append,
+  bindReadOnly,
+  defineWeakKind,
+  EntityKind,
+  FIRST_FIELD,
+  field,
+  homeOf,
+  isLocal,
+  openStream,
+  setField,
+  TOP_SCOPE,
+  weakItem,
+} from "../../../vm/interface/entities.ts";
+import {
+  anything,
+  cons,
+  defineFunction,
+  defineProcedure,
+  deref,
+  entity,
+  Handle,
+  head,
+  makePair,
+  NIL,
+  NONE,
+  raiseGlobalState,
+  small,
+  tail,
+  UNIT,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { defineDictionaryOperations, keyedBy, type Storage } from "./dictionaries.ts";
-import { append, openStream } from "./streams.ts";
 import { lookUp, newTable, rehash, remove, removeAll, sizeOf, store, TABLE_FIELDS } from "./table.ts";
 
 /** The end of the finalization stream, or `unit` once that is closed. */

@@ -1,14 +1,27 @@
 /** The operations that ordinary and weak dictionaries have in common. */
-import type { EntityKind, EntityTraits } from "../../../vm/heap/entities.ts";
-import { bool, UNIT } from "../../../vm/heap/literals.ts";
-import { makeList, makePair, makeRecord } from "../../../vm/heap/records.ts";
-import { isFeature, sortedArity } from "../../../vm/heap/shapes.ts";
-import { NONE, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { anything, determined, entity, feature, literal } from "../../../vm/primitives/parameters.ts";
-import { raiseGlobalState, raiseKernelError, raiseTypeError } from "../../../vm/terms/errors.ts";
-import { isLocal } from "../../../vm/threads/scopes.ts";
-import { finishByTelling } from "./outputs.ts";
+import { type EntityKind, type EntityTraits, isLocal } from "../../../vm/interface/entities.ts";
+import {
+  anything,
+  bool,
+  defineFunction,
+  defineProcedure,
+  determined,
+  entity,
+  feature,
+  finishByTelling,
+  isFeature,
+  literal,
+  makeList,
+  makePair,
+  makeRecord,
+  NONE,
+  raiseGlobalState,
+  raiseKernelError,
+  raiseTypeError,
+  sortedArity,
+  UNIT,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { lookUp, sizeOf, sortedKeys } from "./table.ts";
 
 /** How a kind of dictionary keeps items in its table. */

@@ -1,22 +1,32 @@
 /** What the Oz side of the object system (stdlib/base/objects/) needs of the machine. */
 
-import { newLock } from "../../../vm/builtins/locks.ts";
-import { atom, bool, TRUE, UNIT } from "../../../vm/heap/literals.ts";
 import {
   CLASS_INFO,
   CLASS_LOCKING,
   Class,
   classOf,
   FREE_MARK,
+  field,
   isObject,
+  newLock,
   newObject,
   OBJECT_LOCK,
-} from "../../../vm/heap/objects.ts";
-import { term } from "../../../vm/heap/records.ts";
-import { field } from "../../../vm/heap/words.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { anything, boolean, checked, determined, entity, record } from "../../../vm/primitives/parameters.ts";
-import { raiseError } from "../../../vm/terms/errors.ts";
+} from "../../../vm/interface/entities.ts";
+import {
+  anything,
+  atom,
+  bool,
+  boolean,
+  checked,
+  defineFunction,
+  determined,
+  entity,
+  raiseError,
+  record,
+  TRUE,
+  term,
+  UNIT,
+} from "../../../vm/interface/primitives.ts";
 
 const aClass = entity(Class);
 const anObject = checked("object", isObject);

@@ -3,22 +3,32 @@
  * rows of key and item, probed linearly, and a free row's key is NONE. A removal moves later rows back
  * and leaves no mark, so a table that has seen many removals is as quick as a new one.
  */
-import { setField } from "../../../vm/heap/allocation.ts";
-import { type EntityKind, FIRST_FIELD } from "../../../vm/heap/entities.ts";
-import { ITEMS, newVector, resizedVector, vectorItem, vectorLength } from "../../../vm/heap/layouts.ts";
-import { bigIntValue, compareInts, doubleValue, isWide } from "../../../vm/heap/numbers.ts";
-import { compareFeatures } from "../../../vm/heap/shapes.ts";
 import {
   countField,
+  type EntityKind,
+  FIRST_FIELD,
   field,
+  ITEMS,
   initField,
-  isBox,
+  newVector,
+  resizedVector,
+  setCountField,
+  setField,
+  vectorItem,
+  vectorLength,
+} from "../../../vm/interface/entities.ts";
+import {
+  bigIntValue,
+  compareFeatures,
+  compareInts,
+  isBig,
+  isLiteral,
   isSmall,
   NONE,
-  setCountField,
+  safeIntValue,
   small,
   type Word,
-} from "../../../vm/heap/words.ts";
+} from "../../../vm/interface/primitives.ts";
 
 const ROWS = FIRST_FIELD;
 const COUNT = FIRST_FIELD + 1;
@@ -36,10 +46,12 @@ export function copyTable(kind: EntityKind, table: Word): Word {
   return kind.make(resizedVector(rows, vectorLength(rows), NONE), field(table, COUNT));
 }
 
+const isBoxed = (key: Word): boolean => !isSmall(key) && !isLiteral(key);
+
 /** A large integer is a box, which moves, so it is hashed by its value. */
 function hashOfLarge(key: Word): number {
-  if (!isWide(key)) return Number(bigIntValue(key) % LARGEST_PRIME_HASH) | 0;
-  const value = doubleValue(key);
+  if (isBig(key)) return Number(bigIntValue(key) % LARGEST_PRIME_HASH) | 0;
+  const value = safeIntValue(key);
   return value ^ Math.imul(value / 2 ** 32, 0x85ebca6b);
 }
 
@@ -48,14 +60,14 @@ const rowOfHash = (hash: number, length: number): number =>
 
 /** Where the search for a key begins. */
 const firstRow = (key: Word, length: number): number =>
-  rowOfHash(isBox(key) ? hashOfLarge(key) : key >> 1, length);
+  rowOfHash(isBoxed(key) ? hashOfLarge(key) : key >> 1, length);
 
 function searchRow(rows: Word, key: Word): number {
   const length = vectorLength(rows);
   for (let row = firstRow(key, length); ; row = (row + 2) & (length - 1)) {
     const found = vectorItem(rows, row);
     if (found === key || found === NONE) return row;
-    if (isBox(key) && isBox(found) && compareInts(found, key) === 0) return row;
+    if (isBoxed(key) && isBoxed(found) && compareInts(found, key) === 0) return row;
   }
 }
 

@@ -1,14 +1,23 @@
 /** Immutable sequences of bits, numbered from 0. */
-import { memoryLimitInWords, outOfMemory } from "../../../vm/heap/allocation.ts";
-import { ForeignKind } from "../../../vm/heap/externals.ts";
-import { bool } from "../../../vm/heap/literals.ts";
-import { isSafeInt, makeInt, safeIntValue } from "../../../vm/heap/numbers.ts";
-import { makeList } from "../../../vm/heap/records.ts";
-import type { Word } from "../../../vm/heap/words.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
-import { boolean, determined, foreign, safeInteger } from "../../../vm/primitives/parameters.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
+
+import { ForeignKind } from "../../../vm/interface/entities.ts";
+import {
+  bool,
+  boolean,
+  defineFunction,
+  demand,
+  determined,
+  foreign,
+  isSafeInt,
+  makeInt,
+  makeList,
+  memoryLimitInWords,
+  outOfMemory,
+  raiseTypeError,
+  safeInteger,
+  safeIntValue,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { defineTypeTest, natural, readList } from "./parameters.ts";
 
 /** The bits of the last byte beyond the width are 0, so equal strings have equal bytes. */

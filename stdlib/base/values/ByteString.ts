@@ -1,10 +1,16 @@
 /** Immutable sequences of bytes. As text, each byte is the Latin-1 character with its code. */
-import { FALSE } from "../../../vm/heap/literals.ts";
-import { makeInt } from "../../../vm/heap/numbers.ts";
-import { small, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { anything, determined, foreign, safeInteger } from "../../../vm/primitives/parameters.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
+import {
+  anything,
+  defineFunction,
+  determined,
+  FALSE,
+  foreign,
+  makeInt,
+  raiseTypeError,
+  safeInteger,
+  small,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { character, defineTypeTest } from "./parameters.ts";
 import { ByteString, latin1Bytes, listOfCodes, virtualString } from "./virtual-string.ts";
 

@@ -1,7 +1,5 @@
 /** A character is a Unicode code point, and its class is Unicode's. Only `0` to `9` are digits. */
-import { atom, bool } from "../../../vm/heap/literals.ts";
-import { small } from "../../../vm/heap/words.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
+import { atom, bool, defineFunction, small } from "../../../vm/interface/primitives.ts";
 import { character, defineTypeTest } from "./parameters.ts";
 import { isCharacter } from "./virtual-string.ts";
 

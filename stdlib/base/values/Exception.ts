@@ -1,9 +1,18 @@
-import { atom, NIL } from "../../../vm/heap/literals.ts";
-import { makeList, term } from "../../../vm/heap/records.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { anything, determined } from "../../../vm/primitives/parameters.ts";
-import { errorException, raiseError, raiseKernelError, systemException } from "../../../vm/terms/errors.ts";
-import { raise } from "../../../vm/threads/signals.ts";
+import {
+  anything,
+  atom,
+  defineFunction,
+  defineProcedure,
+  determined,
+  errorException,
+  makeList,
+  NIL,
+  raise,
+  raiseError,
+  raiseKernelError,
+  systemException,
+  term,
+} from "../../../vm/interface/primitives.ts";
 
 defineFunction("Exception.error", [anything], errorException);
 defineFunction("Exception.system", [anything], systemException);

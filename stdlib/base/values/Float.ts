@@ -1,10 +1,18 @@
-import { floatValue, isFloat, makeBigInt, makeFloat, makeInt } from "../../../vm/heap/numbers.ts";
-import { makeString } from "../../../vm/heap/records.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { checked, determined, float } from "../../../vm/primitives/parameters.ts";
-import { printNumber } from "../../../vm/print/scalars.ts";
-import { divide } from "../../../vm/terms/arithmetic.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
+import {
+  checked,
+  defineFunction,
+  determined,
+  divide,
+  float,
+  floatValue,
+  isFloat,
+  makeBigInt,
+  makeFloat,
+  makeInt,
+  makeString,
+  printNumber,
+  raiseTypeError,
+} from "../../../vm/interface/primitives.ts";
 import { defineTypeTest } from "./parameters.ts";
 
 /** A half goes to the even neighbour. */

@@ -1,10 +1,17 @@
 /** Literal, Atom, Name, Bool and Unit. */
-import { bool, isBool, UNIT } from "../../../vm/heap/literals.ts";
-import { makeString } from "../../../vm/heap/records.ts";
-import { isAtom, isLiteral, isName } from "../../../vm/heap/words.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { atomAsText, boolean } from "../../../vm/primitives/parameters.ts";
-import { newName } from "../../../vm/threads/scopes.ts";
+import {
+  atomAsText,
+  bool,
+  boolean,
+  defineFunction,
+  isAtom,
+  isBool,
+  isLiteral,
+  isName,
+  makeString,
+  newName,
+  UNIT,
+} from "../../../vm/interface/primitives.ts";
 import { defineTypeTest } from "./parameters.ts";
 
 defineTypeTest("Literal", isLiteral);

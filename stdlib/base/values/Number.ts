@@ -1,9 +1,16 @@
 /** Number and Int. */
-import { bool } from "../../../vm/heap/literals.ts";
 import {
+  add,
   bigIntValue,
+  bool,
+  checked,
   compareInts,
+  defineFunction,
+  determined,
+  div,
   floatValue,
+  guardedBigInt,
+  integer,
   isBig,
   isFloat,
   isInt,
@@ -11,15 +18,17 @@ import {
   isSafeInt,
   makeFloat,
   makeInt,
+  makeString,
+  mod,
+  multiply,
+  negate,
+  printNumber,
+  raiseTypeError,
   safeIntValue,
-} from "../../../vm/heap/numbers.ts";
-import { makeString } from "../../../vm/heap/records.ts";
-import { small, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { checked, determined, integer } from "../../../vm/primitives/parameters.ts";
-import { printNumber } from "../../../vm/print/scalars.ts";
-import { add, div, guardedBigInt, mod, multiply, negate, subtract } from "../../../vm/terms/arithmetic.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
+  small,
+  subtract,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { defineTypeTest } from "./parameters.ts";
 
 const number = checked("number", isNumber);

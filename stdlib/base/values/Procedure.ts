@@ -1,7 +1,13 @@
-import { callableOf, isProcedure } from "../../../vm/heap/procedures.ts";
-import { small } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure, tailCall } from "../../../vm/primitives/define.ts";
-import { determined, procedure } from "../../../vm/primitives/parameters.ts";
+import {
+  callableOf,
+  defineFunction,
+  defineProcedure,
+  determined,
+  isProcedure,
+  procedure,
+  small,
+  tailCall,
+} from "../../../vm/interface/primitives.ts";
 import { defineTypeTest, readList } from "./parameters.ts";
 
 defineTypeTest("Procedure", isProcedure);

@@ -1,41 +1,49 @@
 /** Making records and taking them apart. What calls a procedure for each field is in Record.oz. */
-import { allocateChecked, outOfMemory } from "../../../vm/heap/allocation.ts";
-import { hasHeader, newLargeBox } from "../../../vm/heap/layouts.ts";
 import {
+  adjoin,
+  adjoinAt,
+  anything,
   arityOf,
+  checked,
+  defineFunction,
+  demand,
+  deref,
+  determined,
   entriesOf,
+  feature,
   fieldAt,
   fieldsOf,
+  freshRecord,
+  hasShape,
+  isConstrained,
+  isFeature,
+  isLiteral,
   isRecord,
   isTuple,
+  isVariable,
   labelOf,
+  literal,
   makeList,
   makePair,
-  makeRecord,
   makeTuple,
+  NONE,
+  newVariable,
+  outOfMemory,
   PAIR_SHAPE,
+  raiseKernelError,
+  raiseTypeError,
+  record,
   recordFromEntries,
   shapeOf,
+  small,
+  systemOf,
+  tupleShape,
+  type Word,
+  waitFor,
+  waitForAny,
   widthOf,
-} from "../../../vm/heap/records.ts";
-import { CONS_SHAPE, isFeature, type Shape, tupleShape } from "../../../vm/heap/shapes.ts";
-import { newVariable } from "../../../vm/heap/variables.ts";
-import { deref, initField, isLiteral, isVariable, NONE, small, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
-import {
-  anything,
-  checked,
-  determined,
-  feature,
-  literal,
-  record,
-} from "../../../vm/primitives/parameters.ts";
-import { adjoin, adjoinAt, withoutFeatures } from "../../../vm/terms/adjoin.ts";
-import { raiseKernelError, raiseTypeError } from "../../../vm/terms/errors.ts";
-import { RAISE, unwinding } from "../../../vm/threads/signals.ts";
-import { isConstrained, systemOf } from "../../../vm/threads/systems.ts";
-import { waitFor } from "../../../vm/threads/waiting.ts";
+  withoutFeatures,
+} from "../../../vm/interface/primitives.ts";
 import { defineTypeTest, natural, readList } from "./parameters.ts";
 
 const tuple = checked("tuple", isTuple);
@@ -44,20 +52,6 @@ const properRecord = checked("record with a field", (word) => isRecord(word) && 
 /** No record that memory can hold is wider. */
 const MAX_WIDTH = 2 ** 29;
 
-function withFreshFields(shape: Shape): Word {
-  if (shape === CONS_SHAPE) return makeRecord(shape, [newVariable(), newVariable()]);
-  const result = newLargeBox(shape.header, shape.width + 1);
-  for (let offset = 1; offset <= shape.width; offset++) {
-    checkMemory();
-    initField(result, offset, newVariable());
-  }
-  return result;
-}
-
-function checkMemory(): void {
-  allocateChecked(0);
-}
-
 function readFeature(item: Word): Word | undefined {
   const key = demand(item);
   return isFeature(key) ? key : undefined;
@@ -65,7 +59,7 @@ function readFeature(item: Word): Word | undefined {
 
 function readEntry(item: Word): [Word, Word] | undefined {
   const pair = demand(item);
-  const key = hasHeader(pair, PAIR_SHAPE.header) ? readFeature(fieldAt(pair, 0)) : undefined;
+  const key = hasShape(pair, PAIR_SHAPE) ? readFeature(fieldAt(pair, 0)) : undefined;
   return key === undefined ? undefined : [key, fieldAt(pair, 1)];
 }
 
@@ -95,9 +89,7 @@ defineFunction("Record.label", [anything], (word) => {
   return isRecord(value) ? labelOf(value) : raiseTypeError("Record.label", [value], "record", 1);
 });
 
-defineFunction("Record.clone", [record], (value) =>
-  isLiteral(value) ? value : withFreshFields(shapeOf(value)),
-);
+defineFunction("Record.clone", [record], (value) => (isLiteral(value) ? value : freshRecord(shapeOf(value))));
 
 defineFunction("Record.make", [literal, determined], (label, list) => {
   const entries = readFeatures("Record.make", label, list).map((key): [Word, Word] => [key, newVariable()]);
@@ -119,18 +111,14 @@ defineFunction("Record.waitOr", [properRecord], (value) => {
   const fields = fieldsOf(value);
   const position = fields.findIndex((item) => !isVariable(deref(item)));
   if (position >= 0) return arityOf(value).featureAt(position);
-  for (const item of fields) {
-    waitFor(deref(item));
-    if (unwinding.signal === RAISE) break;
-  }
-  return NONE;
+  return waitForAny(fields);
 });
 
 defineTypeTest("Tuple", isTuple);
 
 defineFunction("Tuple.make", [literal, natural], (label, width) => {
   if (width > MAX_WIDTH) throw outOfMemory();
-  return width === 0 ? label : withFreshFields(tupleShape(label, width));
+  return width === 0 ? label : freshRecord(tupleShape(label, width));
 });
 
 defineFunction("Tuple.append", [tuple, tuple], (first, second) =>

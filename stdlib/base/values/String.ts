@@ -1,11 +1,18 @@
 /** String and VirtualString: text to and from other values. */
-import { atom, bool } from "../../../vm/heap/literals.ts";
-import { makeBigInt, makeFloat } from "../../../vm/heap/numbers.ts";
-import { makeString } from "../../../vm/heap/records.ts";
-import { small, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, interrupt } from "../../../vm/primitives/define.ts";
-import { determined } from "../../../vm/primitives/parameters.ts";
-import { raiseKernelError, raiseTypeError } from "../../../vm/terms/errors.ts";
+import {
+  atom,
+  bool,
+  defineFunction,
+  determined,
+  interrupt,
+  makeBigInt,
+  makeFloat,
+  makeString,
+  raiseKernelError,
+  raiseTypeError,
+  small,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { defineTypeTest } from "./parameters.ts";
 import { tryString, tryVirtualString, virtualString } from "./virtual-string.ts";
 

@@ -1,24 +1,49 @@
 /** What applies to values of any type: comparison, selection, and looking at a variable without waiting for it. */
-import { entityKindOf, isEntity } from "../../../vm/heap/entities.ts";
-import { atom, bool, FALSE, TRUE } from "../../../vm/heap/literals.ts";
-import { isFloat, isInt } from "../../../vm/heap/numbers.ts";
-import { isObject } from "../../../vm/heap/objects.ts";
-import { isProcedure } from "../../../vm/heap/procedures.ts";
-import { fieldOf, isRecord, isTuple, makeString, term } from "../../../vm/heap/records.ts";
-import { FAILED, hasFlag, READ_ONLY } from "../../../vm/heap/variables.ts";
-import { isAtom, isName, isVariable, NONE, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure, interrupt } from "../../../vm/primitives/define.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
-import { anything, determined, feature, safeInteger } from "../../../vm/primitives/parameters.ts";
-import { foreignKindOf } from "../../../vm/print/leaves.ts";
-import { printTerm } from "../../../vm/print/print.ts";
-import { greater, greaterEqual, less, lessEqual } from "../../../vm/terms/arithmetic.ts";
-import { equal } from "../../../vm/terms/equality.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
-import { featuresOf, keyedOf, select } from "../../../vm/terms/selection.ts";
-import { tell } from "../../../vm/terms/unify.ts";
-import { isConstrained, systemOf } from "../../../vm/threads/systems.ts";
-import { waitFor } from "../../../vm/threads/waiting.ts";
+import { entityKindOf, foreignKindOf, isEntity, isObject } from "../../../vm/interface/entities.ts";
+import {
+  anything,
+  atom,
+  bool,
+  defineFunction,
+  defineProcedure,
+  demand,
+  determined,
+  equal,
+  FAILED,
+  FALSE,
+  feature,
+  featuresOf,
+  fieldOf,
+  greater,
+  greaterEqual,
+  hasFlag,
+  interrupt,
+  isAtom,
+  isConstrained,
+  isFloat,
+  isInt,
+  isName,
+  isProcedure,
+  isRecord,
+  isTuple,
+  isVariable,
+  keyedOf,
+  less,
+  lessEqual,
+  makeString,
+  NONE,
+  printTerm,
+  READ_ONLY,
+  raiseTypeError,
+  safeInteger,
+  select,
+  systemOf,
+  TRUE,
+  tell,
+  term,
+  type Word,
+  waitFor,
+} from "../../../vm/interface/primitives.ts";
 
 defineProcedure("Value.=", [anything, anything], tell);
 defineFunction("Value.==", [anything, anything], equal);

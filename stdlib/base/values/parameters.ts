@@ -1,11 +1,17 @@
 /** Kinds of argument that several base modules take. */
-import { bool } from "../../../vm/heap/literals.ts";
-import { isSafeInt, safeIntValue } from "../../../vm/heap/numbers.ts";
-import { smallValue, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, interrupt } from "../../../vm/primitives/define.ts";
-import { demandList } from "../../../vm/primitives/demand.ts";
-import { converted, determined } from "../../../vm/primitives/parameters.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
+import {
+  bool,
+  converted,
+  defineFunction,
+  demandList,
+  determined,
+  interrupt,
+  isSafeInt,
+  raiseTypeError,
+  safeIntValue,
+  smallValue,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { isCharacter } from "./virtual-string.ts";
 
 export const character = converted("char", isCharacter, smallValue);

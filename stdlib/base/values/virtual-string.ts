@@ -3,18 +3,40 @@
  * primitive, so call them before changing anything.
  */
 
-import { outOfMemory } from "../../../vm/heap/allocation.ts";
-import { ForeignKind } from "../../../vm/heap/externals.ts";
-import { atomText, NIL, PAIR_LABEL, UNIT } from "../../../vm/heap/literals.ts";
-import { isNumber } from "../../../vm/heap/numbers.ts";
-import { fieldAt, fieldsOf, isTuple, labelOf, makeList, widthOf } from "../../../vm/heap/records.ts";
-import { newVariable } from "../../../vm/heap/variables.ts";
-import { head, isAtom, isCons, isSmall, small, smallValue, tail, type Word } from "../../../vm/heap/words.ts";
-import { defineAid, interrupt } from "../../../vm/primitives/define.ts";
-import { demand, resumeAid, resumeWith } from "../../../vm/primitives/demand.ts";
-import { anything, smallInteger } from "../../../vm/primitives/parameters.ts";
-import { numberText, quote } from "../../../vm/print/scalars.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
+import { ForeignKind } from "../../../vm/interface/entities.ts";
+import {
+  anything,
+  atomText,
+  defineAid,
+  demand,
+  fieldAt,
+  fieldsOf,
+  head,
+  interrupt,
+  isAtom,
+  isCons,
+  isNumber,
+  isSmall,
+  isTuple,
+  labelOf,
+  makeList,
+  NIL,
+  newVariable,
+  numberText,
+  outOfMemory,
+  PAIR_LABEL,
+  quote,
+  raiseTypeError,
+  resumeAid,
+  resumeWith,
+  small,
+  smallInteger,
+  smallValue,
+  tail,
+  UNIT,
+  type Word,
+  widthOf,
+} from "../../../vm/interface/primitives.ts";
 
 const MAX_CHARACTER = 0x10ffff;
 /** Below the host's own limit on a string. */

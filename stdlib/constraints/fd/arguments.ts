@@ -1,17 +1,35 @@
 /** The kinds of argument that constraints take, in the modes of Mozart's manual. */
 import { FULL_RANGE, newConstant, type Ranges, SUP } from "../../../vm/constraints/integer/domain/index.ts";
 import type { Relation } from "../../../vm/constraints/integer/sums/sum.ts";
-import { ConstraintLimitError, type Variable } from "../../../vm/constraints/kernel/index.ts";
-import { integers, isDomainValue } from "../../../vm/constraints/terms/integers.ts";
-import { openStore } from "../../../vm/constraints/terms/system.ts";
-import { atom, NIL } from "../../../vm/heap/literals.ts";
-import { isInt, isSafeInt, safeIntValue } from "../../../vm/heap/numbers.ts";
-import { fieldsOf, isRecord } from "../../../vm/heap/records.ts";
-import { deref, isCons, isVariable, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { interrupt } from "../../../vm/primitives/define.ts";
-import { demand, demandList, mustTell } from "../../../vm/primitives/demand.ts";
-import { isConstrained, systemOf } from "../../../vm/threads/systems.ts";
-import { waitFor, waitForDomain } from "../../../vm/threads/waiting.ts";
+import {
+  ConstraintLimitError,
+  integers,
+  isDomainValue,
+  openStore,
+  type Variable,
+  waitForDomain,
+} from "../../../vm/interface/constraints.ts";
+import {
+  atom,
+  demand,
+  demandList,
+  deref,
+  fieldsOf,
+  interrupt,
+  isCons,
+  isConstrained,
+  isInt,
+  isRecord,
+  isSafeInt,
+  isVariable,
+  mustTell,
+  NIL,
+  safeIntValue,
+  smallValue,
+  systemOf,
+  type Word,
+  waitFor,
+} from "../../../vm/interface/primitives.ts";
 import { type Argument, isFree, WrongArgument } from "./define.ts";
 import { demandSpecification } from "./specifications.ts";
 

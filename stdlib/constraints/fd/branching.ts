@@ -2,14 +2,21 @@
 import { postBrancher } from "../../../vm/constraints/integer/branching/brancher.ts";
 import type { OrderName } from "../../../vm/constraints/integer/branching/order.ts";
 import type { ValueName } from "../../../vm/constraints/integer/branching/value.ts";
-import { integers } from "../../../vm/constraints/terms/integers.ts";
-import { atomText, bool, UNIT } from "../../../vm/heap/literals.ts";
-import { fieldOf } from "../../../vm/heap/records.ts";
-import { deref, isVariable, NONE, small } from "../../../vm/heap/words.ts";
-import { defineFunction, finishAndStop } from "../../../vm/primitives/define.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
-import { offerChoice, raiseNeedsEngine } from "../../../vm/spaces/choices.ts";
-import { isTopLevel } from "../../../vm/threads/scopes.ts";
+import { integers, offerChoice, raiseNeedsEngine } from "../../../vm/interface/constraints.ts";
+import {
+  atomText,
+  bool,
+  defineFunction,
+  demand,
+  deref,
+  fieldOf,
+  finishAndStop,
+  isTopLevel,
+  isVariable,
+  NONE,
+  small,
+  UNIT,
+} from "../../../vm/interface/primitives.ts";
 import { demandOperand, plain, variable, variableVector, vectorOf } from "./arguments.ts";
 import { defineOnStore } from "./define.ts";
 

@@ -2,24 +2,23 @@
  * A short way for `X \=: Value`, which a distributor written in Oz tells at every node, and for
  * `X <: Y + Offset`, which models have by the thousand. Neither needs a sum to be built and normalized.
  */
-import { conclude } from "../../../vm/builtins/propagation.ts";
+
 import { fix, remove, setMax, setMin } from "../../../vm/constraints/integer/domain/index.ts";
 import { postDifference } from "../../../vm/constraints/integer/sums/post.ts";
 import type { Relation } from "../../../vm/constraints/integer/sums/sum.ts";
-import type { Variable } from "../../../vm/constraints/kernel/index.ts";
-import { integers } from "../../../vm/constraints/terms/integers.ts";
-import { NIL } from "../../../vm/heap/literals.ts";
+import { conclude, integers, type Variable } from "../../../vm/interface/constraints.ts";
 import {
   deref,
   head,
   isCons,
   isSmall,
+  NIL,
   NONE,
   small,
   smallValue,
   tail,
   type Word,
-} from "../../../vm/heap/words.ts";
+} from "../../../vm/interface/primitives.ts";
 import { relationOf } from "./arguments.ts";
 import { raiseLimit } from "./define.ts";
 

@@ -2,17 +2,28 @@
  * Primitives that post constraints. Such a primitive first waits for and checks all its arguments, and
  * only then touches the store, because a primitive that has blocked starts again from the beginning.
  */
-import { conclude } from "../../../vm/builtins/propagation.ts";
-import { abandonPropagation, ConstraintLimitError } from "../../../vm/constraints/kernel/index.ts";
-import { openStore } from "../../../vm/constraints/terms/system.ts";
-import { atom } from "../../../vm/heap/literals.ts";
-import { term } from "../../../vm/heap/records.ts";
-import { flagsOf, isRich, NEEDED } from "../../../vm/heap/variables.ts";
-import { deref, isVariable, type Word } from "../../../vm/heap/words.ts";
-import { defineProcedure, interrupt, Primitive } from "../../../vm/primitives/define.ts";
-import { anything } from "../../../vm/primitives/parameters.ts";
-import { raiseError, raiseTypeError } from "../../../vm/terms/errors.ts";
-import { waitForDomain } from "../../../vm/threads/waiting.ts";
+import {
+  abandonPropagation,
+  ConstraintLimitError,
+  conclude,
+  flagsOf,
+  NEEDED,
+  openStore,
+  waitForDomain,
+} from "../../../vm/interface/constraints.ts";
+import {
+  anything,
+  atom,
+  defineProcedure,
+  deref,
+  interrupt,
+  isVariable,
+  Primitive,
+  raiseError,
+  raiseTypeError,
+  term,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 
 export interface Argument<Value, Checked = unknown> {
   /** For the type error. */
@@ -37,8 +48,7 @@ export class WrongArgument {
 }
 
 /** Whether a dereferenced word is a variable that may be given a domain: not kinded, read-only or lazy. */
-export const isFree = (word: Word): boolean =>
-  isVariable(word) && (!isRich(word) || (flagsOf(word) & ~NEEDED) === 0);
+export const isFree = (word: Word): boolean => isVariable(word) && (flagsOf(word) & ~NEEDED) === 0;
 
 /** For parallel vectors. `position` is that of the second. */
 export function checkSameLength(

@@ -6,15 +6,18 @@ import {
   type Ranges,
   rangesContain,
 } from "../../../vm/constraints/integer/domain/index.ts";
-import { integers, isDomainValue } from "../../../vm/constraints/terms/integers.ts";
-import { openStore } from "../../../vm/constraints/terms/system.ts";
-import { bool } from "../../../vm/heap/literals.ts";
-import { isInt } from "../../../vm/heap/numbers.ts";
-import { deref, isVariable, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { mustTell } from "../../../vm/primitives/demand.ts";
-import { anything } from "../../../vm/primitives/parameters.ts";
-import { isLocalVariable } from "../../../vm/threads/scopes.ts";
+import { integers, isDomainValue, isLocalVariable, openStore } from "../../../vm/interface/constraints.ts";
+import {
+  anything,
+  bool,
+  defineFunction,
+  deref,
+  isInt,
+  isVariable,
+  mustTell,
+  smallValue,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { demandKinded, plain, specification, vectorOf } from "./arguments.ts";
 import { defineConstraint, isFree } from "./define.ts";
 

@@ -10,16 +10,32 @@ import {
   readDomain,
   size,
 } from "../../../vm/constraints/integer/domain/index.ts";
-import { subscriberCount, type Variable } from "../../../vm/constraints/kernel/index.ts";
-import { integers, isDomainValue } from "../../../vm/constraints/terms/integers.ts";
-import { inspect } from "../../../vm/constraints/terms/system.ts";
-import { FALSE, NIL, TRUE } from "../../../vm/heap/literals.ts";
-import { itemsOf, makeList } from "../../../vm/heap/records.ts";
-import { isVariable, small, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, interrupt } from "../../../vm/primitives/define.ts";
-import { anything, smallInteger } from "../../../vm/primitives/parameters.ts";
-import { raiseFailure, raiseTypeError } from "../../../vm/terms/errors.ts";
-import { isWaiting, waitersOf, waitFor, waitForDomain } from "../../../vm/threads/waiting.ts";
+import {
+  inspect,
+  integers,
+  isDomainValue,
+  subscriberCount,
+  type Variable,
+  waitForDomain,
+} from "../../../vm/interface/constraints.ts";
+import {
+  anything,
+  defineFunction,
+  FALSE,
+  interrupt,
+  isVariable,
+  makeList,
+  NIL,
+  raiseFailure,
+  raiseTypeError,
+  small,
+  smallInteger,
+  smallValue,
+  TRUE,
+  type Word,
+  waiterCount,
+  waitFor,
+} from "../../../vm/interface/primitives.ts";
 import { demandKinded, variable } from "./arguments.ts";
 import { makeSpecification } from "./specifications.ts";
 
@@ -42,8 +58,6 @@ function defineReflection(
     return isVariable(known) ? read(inspect(known), known) : ofValue(known);
   });
 }
-
-const waiterCount = (term: Word): number => itemsOf(waitersOf(term)).filter(isWaiting).length;
 
 /** Cell by cell, so that a domain too large for a list ends at the machine's memory limit. */
 function listOfValues(x: Variable): Word {

@@ -6,17 +6,27 @@ import {
   rangesFromPairs,
   SUP,
 } from "../../../vm/constraints/integer/domain/index.ts";
-import { isDomainValue } from "../../../vm/constraints/terms/integers.ts";
-import { hasHeader } from "../../../vm/heap/layouts.ts";
-import { atom, NIL } from "../../../vm/heap/literals.ts";
-import { isInt } from "../../../vm/heap/numbers.ts";
-import { fieldAt, makeList, makePair, PAIR_SHAPE } from "../../../vm/heap/records.ts";
-import { tupleShape } from "../../../vm/heap/shapes.ts";
-import { isCons, small, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { demand, demandList } from "../../../vm/primitives/demand.ts";
+import { isDomainValue } from "../../../vm/interface/constraints.ts";
+import {
+  atom,
+  demand,
+  demandList,
+  fieldAt,
+  hasShape,
+  isCons,
+  isInt,
+  makeList,
+  makePair,
+  NIL,
+  PAIR_SHAPE,
+  small,
+  smallValue,
+  tupleShape,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { WrongArgument } from "./define.ts";
 
-const COMPLEMENT = tupleShape(atom("compl"), 1).header;
+const COMPLEMENT = tupleShape(atom("compl"), 1);
 
 function demandBound(word: Word): number {
   const bound = demand(word);
@@ -30,7 +40,7 @@ function demandBound(word: Word): number {
 
 function demandRange(word: Word): [number, number] {
   const range = demand(word);
-  if (!hasHeader(range, PAIR_SHAPE.header)) return [demandBound(range), demandBound(range)];
+  if (!hasShape(range, PAIR_SHAPE)) return [demandBound(range), demandBound(range)];
   return [demandBound(fieldAt(range, 0)), demandBound(fieldAt(range, 1))];
 }
 
@@ -46,7 +56,7 @@ function demandUnion(union: Word): Ranges | undefined {
 /** Waits until the term is ground. For a wrong one it gives undefined or throws a WrongArgument. */
 export function demandSpecification(word: Word): Ranges | undefined {
   const whole = demand(word);
-  if (!hasHeader(whole, COMPLEMENT)) return demandUnion(whole);
+  if (!hasShape(whole, COMPLEMENT)) return demandUnion(whole);
   const excluded = demandUnion(demand(fieldAt(whole, 0)));
   return excluded && complementRanges(excluded);
 }

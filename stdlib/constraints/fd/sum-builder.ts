@@ -1,10 +1,15 @@
 /** Makes a sum of coefficients and operands, exactly, however large the determined ones multiply out. */
 import { newConstant, SUP } from "../../../vm/constraints/integer/domain/index.ts";
 import { exact, type Sum, type Term } from "../../../vm/constraints/integer/sums/sum.ts";
-import { ConstraintLimitError, type Variable } from "../../../vm/constraints/kernel/index.ts";
-import { integers } from "../../../vm/constraints/terms/integers.ts";
-import { bigIntValue, isSafeInt, safeIntValue } from "../../../vm/heap/numbers.ts";
-import { deref, isVariable, type Word } from "../../../vm/heap/words.ts";
+import { ConstraintLimitError, integers, type Variable } from "../../../vm/interface/constraints.ts";
+import {
+  bigIntValue,
+  deref,
+  isSafeInt,
+  isVariable,
+  safeIntValue,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 
 /** A big integer only beyond 2^53. */
 export type Weight = number | bigint;

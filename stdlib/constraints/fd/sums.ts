@@ -4,13 +4,15 @@ import { postAbsolute, postReifiedAbsolute } from "../../../vm/constraints/integ
 import { postReifiedSum } from "../../../vm/constraints/integer/reified/sum.ts";
 import { postSum } from "../../../vm/constraints/integer/sums/post.ts";
 import type { Relation } from "../../../vm/constraints/integer/sums/sum.ts";
-import { integers } from "../../../vm/constraints/terms/integers.ts";
-import { isInt } from "../../../vm/heap/numbers.ts";
-import { deref, type Word } from "../../../vm/heap/words.ts";
-import { defineProcedure } from "../../../vm/primitives/define.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
-import { anything } from "../../../vm/primitives/parameters.ts";
-import { waitForDomain } from "../../../vm/threads/waiting.ts";
+import { integers, waitForDomain } from "../../../vm/interface/constraints.ts";
+import {
+  anything,
+  defineProcedure,
+  demand,
+  deref,
+  isInt,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { demandKinded, output, plain, relation, variable, vectorOf } from "./arguments.ts";
 import { tellComparison } from "./comparisons.ts";
 import { checkSameLength, constraintBody, defineConstraint } from "./define.ts";

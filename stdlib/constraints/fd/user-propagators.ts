@@ -1,11 +1,8 @@
 /** Makes Oz procedures of the propagators that a JavaScript module exports. */
 import type { PropagatorDefinition } from "../../../vm/constraints/integer/user/definition.ts";
 import { CONDITIONS, postUserConstraint } from "../../../vm/constraints/integer/user/propagator.ts";
-import { atom } from "../../../vm/heap/literals.ts";
-import { term } from "../../../vm/heap/records.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
-import { spawn } from "../../../vm/threads/queue.ts";
-import { TOP_SCOPE } from "../../../vm/threads/scopes.ts";
+import { TOP_SCOPE } from "../../../vm/interface/entities.ts";
+import { atom, globalValue, spawn, term } from "../../../vm/interface/primitives.ts";
 import { defineExportKind } from "../../system/javascript/modules.ts";
 import { integer, integerVector, variable, variableVector } from "./arguments.ts";
 import { constraintProcedure } from "./define.ts";

@@ -1,6 +1,5 @@
 /** Sets as arguments of primitives. */
 import type { Ranges } from "../../../vm/constraints/integer/domain/index.ts";
-import type { Variable } from "../../../vm/constraints/kernel/index.ts";
 import {
   ANY_SET,
   newSetConstant,
@@ -8,12 +7,16 @@ import {
   setsBetween,
 } from "../../../vm/constraints/set/domain/index.ts";
 import { SetValue, sets } from "../../../vm/constraints/set/terms.ts";
-import { openStore } from "../../../vm/constraints/terms/system.ts";
-import { deref, isVariable, type Word } from "../../../vm/heap/words.ts";
-import { interrupt } from "../../../vm/primitives/define.ts";
-import { demand, mustTell } from "../../../vm/primitives/demand.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
-import { waitForDomain } from "../../../vm/threads/waiting.ts";
+import { openStore, type Variable, waitForDomain } from "../../../vm/interface/constraints.ts";
+import {
+  demand,
+  deref,
+  interrupt,
+  isVariable,
+  mustTell,
+  raiseTypeError,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { demandKinded, plain, vectorOf } from "../fd/arguments.ts";
 import { isFree } from "../fd/define.ts";
 

@@ -1,13 +1,19 @@
 /** The native distributor, for FS.oz. */
 import { postSetBrancher, type SetStrategy, SIZES } from "../../../vm/constraints/set/brancher.ts";
 import { sets } from "../../../vm/constraints/set/terms.ts";
-import { atomText, TRUE, UNIT } from "../../../vm/heap/literals.ts";
-import { fieldsOf } from "../../../vm/heap/records.ts";
-import { deref, isVariable, NONE } from "../../../vm/heap/words.ts";
-import { finishAndStop } from "../../../vm/primitives/define.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
-import { offerChoice, raiseNeedsEngine } from "../../../vm/spaces/choices.ts";
-import { isTopLevel } from "../../../vm/threads/scopes.ts";
+import { offerChoice, raiseNeedsEngine } from "../../../vm/interface/constraints.ts";
+import {
+  atomText,
+  demand,
+  deref,
+  fieldsOf,
+  finishAndStop,
+  isTopLevel,
+  isVariable,
+  NONE,
+  TRUE,
+  UNIT,
+} from "../../../vm/interface/primitives.ts";
 import { plain } from "../fd/arguments.ts";
 import { defineOnStore } from "../fd/define.ts";
 import { knownSetVector } from "./arguments.ts";

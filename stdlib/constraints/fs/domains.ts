@@ -2,14 +2,19 @@
 import { FULL_RANGE, type Ranges } from "../../../vm/constraints/integer/domain/index.ts";
 import { ANY_SET, type SetDomain, setKind, setsBetween } from "../../../vm/constraints/set/domain/index.ts";
 import { SetValue, sets } from "../../../vm/constraints/set/terms.ts";
-import { openStore } from "../../../vm/constraints/terms/system.ts";
-import { bool } from "../../../vm/heap/literals.ts";
-import { makeString } from "../../../vm/heap/records.ts";
-import { deref, isVariable, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { mustTell } from "../../../vm/primitives/demand.ts";
-import { anything, converted, determined } from "../../../vm/primitives/parameters.ts";
-import { isLocalVariable } from "../../../vm/threads/scopes.ts";
+import { isLocalVariable, openStore } from "../../../vm/interface/constraints.ts";
+import {
+  anything,
+  bool,
+  converted,
+  defineFunction,
+  deref,
+  determined,
+  isVariable,
+  makeString,
+  mustTell,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { integer, natural, plain, specification } from "../fd/arguments.ts";
 import { defineConstraint, isFree } from "../fd/define.ts";
 import { domainOf, set, setValue } from "./arguments.ts";

@@ -2,7 +2,7 @@
  * The propagators of FS. A store never frees a word, so where programs compute with set values, as with any
  * other data, the answer is found without one.
  */
-import { conclude } from "../../../vm/builtins/propagation.ts";
+
 import {
   complementRanges,
   FULL_RANGE,
@@ -13,7 +13,6 @@ import {
   rangesFromPairs,
   sizeOfRanges,
 } from "../../../vm/constraints/integer/domain/index.ts";
-import type { Variable } from "../../../vm/constraints/kernel/index.ts";
 import { newSetConstant } from "../../../vm/constraints/set/domain/index.ts";
 import { postCardinality } from "../../../vm/constraints/set/integers/cardinality.ts";
 import { postConvex } from "../../../vm/constraints/set/integers/convex.ts";
@@ -32,9 +31,8 @@ import { postReifiedEqual } from "../../../vm/constraints/set/relations/equal.ts
 import { postSelection } from "../../../vm/constraints/set/relations/selection.ts";
 import { postSubset } from "../../../vm/constraints/set/relations/subset.ts";
 import { SetValue } from "../../../vm/constraints/set/terms.ts";
-import { openStore } from "../../../vm/constraints/terms/system.ts";
-import { deref, isSmall, small, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { mustTell } from "../../../vm/primitives/demand.ts";
+import { conclude, openStore, type Variable } from "../../../vm/interface/constraints.ts";
+import { deref, isSmall, mustTell, small, smallValue, type Word } from "../../../vm/interface/primitives.ts";
 import {
   variableFor as integerFor,
   natural,

@@ -7,15 +7,29 @@ import {
   sizeOfRanges,
   valuesOf,
 } from "../../../vm/constraints/integer/domain/index.ts";
-import { ConstraintLimitError } from "../../../vm/constraints/kernel/index.ts";
 import type { SetDomain } from "../../../vm/constraints/set/domain/index.ts";
 import { SetValue } from "../../../vm/constraints/set/terms.ts";
-import { FALSE, TRUE, UNIT } from "../../../vm/heap/literals.ts";
-import { makeList, makePair } from "../../../vm/heap/records.ts";
-import { isSmall, isVariable, small, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { anything, boolean, foreign, integer } from "../../../vm/primitives/parameters.ts";
-import { waitFor, waitQuietlyFor } from "../../../vm/threads/waiting.ts";
+import { ConstraintLimitError } from "../../../vm/interface/constraints.ts";
+import {
+  anything,
+  boolean,
+  defineFunction,
+  defineProcedure,
+  FALSE,
+  foreign,
+  integer,
+  isSmall,
+  isVariable,
+  makeList,
+  makePair,
+  small,
+  smallValue,
+  TRUE,
+  UNIT,
+  type Word,
+  waitFor,
+  waitQuietlyFor,
+} from "../../../vm/interface/primitives.ts";
 import { raiseLimit } from "../fd/define.ts";
 import { makeSpecification } from "../fd/specifications.ts";
 import { domainOf, setArgument } from "./arguments.ts";

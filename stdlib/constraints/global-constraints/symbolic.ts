@@ -10,10 +10,8 @@ import { postCircuit } from "../../../vm/constraints/integer/permutation/circuit
 import { postInverse } from "../../../vm/constraints/integer/permutation/inverse.ts";
 import { postLexicalOrder } from "../../../vm/constraints/integer/relations/lexical.ts";
 import { postTable } from "../../../vm/constraints/integer/table/compact-table.ts";
-import { isDomainValue } from "../../../vm/constraints/terms/integers.ts";
-import { atomText } from "../../../vm/heap/literals.ts";
-import { deref, isAtom, isVariable, smallValue } from "../../../vm/heap/words.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
+import { isDomainValue } from "../../../vm/interface/constraints.ts";
+import { atomText, demand, deref, isAtom, isVariable, smallValue } from "../../../vm/interface/primitives.ts";
 import {
   integer,
   integerVector,

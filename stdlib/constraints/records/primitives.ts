@@ -9,28 +9,46 @@ import {
   openRecords,
   tellLabel,
 } from "../../../vm/constraints/record/open-records.ts";
-import { integers, isDomainValue } from "../../../vm/constraints/terms/integers.ts";
-import { bool, UNIT } from "../../../vm/heap/literals.ts";
+import { integers, isDomainValue } from "../../../vm/interface/constraints.ts";
 import {
+  anything,
   arityOf,
+  bool,
+  defineFunction,
+  defineProcedure,
+  demand,
+  deref,
+  FAILED,
+  failTell,
+  feature,
   fieldOf,
+  globalValue,
+  hasFlag,
+  integer,
+  interrupt,
+  isConstrained,
   isRecord,
+  isVariable,
+  LAZY,
   labelOf,
+  literal,
   makeList,
+  mustTell,
+  NONE,
+  newVariable,
+  READ_ONLY,
+  raiseTypeError,
   recordFromEntries,
+  small,
+  smallInteger,
+  smallValue,
+  spawn,
+  UNIT,
+  type Word,
+  waitFor,
+  waitQuietlyFor,
   widthOf,
-} from "../../../vm/heap/records.ts";
-import { FAILED, hasFlag, LAZY, newVariable, READ_ONLY } from "../../../vm/heap/variables.ts";
-import { deref, isVariable, NONE, small, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure, interrupt } from "../../../vm/primitives/define.ts";
-import { demand, mustTell } from "../../../vm/primitives/demand.ts";
-import { anything, feature, integer, literal, smallInteger } from "../../../vm/primitives/parameters.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
-import { failTell } from "../../../vm/terms/unify.ts";
-import { spawn } from "../../../vm/threads/queue.ts";
-import { isConstrained } from "../../../vm/threads/systems.ts";
-import { waitFor, waitQuietlyFor } from "../../../vm/threads/waiting.ts";
+} from "../../../vm/interface/primitives.ts";
 
 /** Waits until a word is determined or constrained. */
 function demandKinded(word: Word): Word {

@@ -1,12 +1,18 @@
 /** The arguments that Schedule's procedures share: the tasks of each resource, and records that describe tasks. */
 import type { SharedResource, Tasks } from "../../../vm/constraints/integer/scheduling/tasks.ts";
-import { openStore } from "../../../vm/constraints/terms/system.ts";
-import { NIL } from "../../../vm/heap/literals.ts";
-import { fieldOf, isRecord } from "../../../vm/heap/records.ts";
-import { isFeature } from "../../../vm/heap/shapes.ts";
-import { deref, isLiteral, NONE, type Word } from "../../../vm/heap/words.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
-import { printTerm } from "../../../vm/print/print.ts";
+import { openStore } from "../../../vm/interface/constraints.ts";
+import {
+  demand,
+  deref,
+  fieldOf,
+  isFeature,
+  isLiteral,
+  isRecord,
+  NIL,
+  NONE,
+  printTerm,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { natural, plain, variable, variableFor, vectorOf } from "../fd/arguments.ts";
 import { type Argument, checkSameLength, WrongArgument } from "../fd/define.ts";
 

@@ -6,12 +6,8 @@ import { postPairBrancher } from "../../../vm/constraints/integer/scheduling/pai
 import { postRankBrancher } from "../../../vm/constraints/integer/scheduling/rank-brancher.ts";
 import type { SharedResource, Tasks } from "../../../vm/constraints/integer/scheduling/tasks.ts";
 import { postUnary } from "../../../vm/constraints/integer/scheduling/unary.ts";
-import { settle } from "../../../vm/constraints/terms/publish.ts";
-import { NONE } from "../../../vm/heap/words.ts";
-import { finishAndStop } from "../../../vm/primitives/define.ts";
-import { offerChoice, raiseNeedsEngine } from "../../../vm/spaces/choices.ts";
-import { failTell } from "../../../vm/terms/unify.ts";
-import { isTopLevel } from "../../../vm/threads/scopes.ts";
+import { offerChoice, raiseNeedsEngine, settle } from "../../../vm/interface/constraints.ts";
+import { failTell, finishAndStop, isTopLevel, NONE } from "../../../vm/interface/primitives.ts";
 import { integer, naturalVector, variable } from "../fd/arguments.ts";
 import { defineConstraint, defineOnStore } from "../fd/define.ts";
 import { sharedResources, TASKS, unaryResources, uses } from "./arguments.ts";

@@ -1,7 +1,5 @@
 /** What the searches of a program have done so far, in words. */
-import { propagatorRuns } from "../../../vm/constraints/kernel/index.ts";
-import { searchCounts } from "../../../vm/spaces/statistics.ts";
-import { spaceCounts } from "../../../vm/spaces/status.ts";
+import { propagatorRuns, searchCounts, spaceCounts } from "../../../vm/interface/constraints.ts";
 
 export const COUNT_NAMES = [
   "nodes",

@@ -1,5 +1,5 @@
 /** The parallel engines that a program has open. None may outlive it. */
-import { host } from "../../../vm/host.ts";
+import { host } from "../../../vm/interface/primitives.ts";
 import { write } from "../../system/program/system.ts";
 import { addCounts } from "../engines/statistics.ts";
 import { ParallelError, type Place, type Workers } from "./capability.ts";

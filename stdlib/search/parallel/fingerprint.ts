@@ -1,19 +1,23 @@
 /** A hash of what a space's root looks like, by which one machine can tell that another has got elsewhere. */
-import { atomText } from "../../../vm/heap/literals.ts";
-import { arityOf, fieldsOf, isRecord, labelOf, widthOf } from "../../../vm/heap/records.ts";
+
+import { rootOf } from "../../../vm/interface/constraints.ts";
 import {
+  arityOf,
+  atomText,
   deref,
-  field,
+  fieldsOf,
   isAtom,
+  isConstrained,
   isName,
+  isRecord,
   isSmall,
   isVariable,
+  labelOf,
   smallValue,
+  systemOf,
   type Word,
-} from "../../../vm/heap/words.ts";
-import { own } from "../../../vm/spaces/sharing.ts";
-import { ROOT } from "../../../vm/threads/scopes.ts";
-import { isConstrained, systemOf } from "../../../vm/threads/systems.ts";
+  widthOf,
+} from "../../../vm/interface/primitives.ts";
 
 /** It looks at so many terms, which also ends a cycle. */
 const MAX_TERMS = 2000;
@@ -31,7 +35,7 @@ const hasOrderedFields = (word: Word): boolean =>
 
 /** Of a distributable space. It is a small integer, and never 0. */
 export function fingerprint(space: Word): number {
-  const terms = [field(own(space), ROOT)];
+  const terms = [rootOf(space)];
   let hash = 0x811c9dc5;
   for (let index = 0; index < terms.length && index < MAX_TERMS; index++) {
     const word = deref(terms[index]);

@@ -1,10 +1,17 @@
 /** Messages for a call that does not fit: wrong types, a wrong number of arguments, nothing to call. */
-import { Cell } from "../../../vm/heap/entities.ts";
-import { atomText } from "../../../vm/heap/literals.ts";
-import { isFloat, isInt } from "../../../vm/heap/numbers.ts";
-import { Class } from "../../../vm/heap/objects.ts";
-import { callableOf, isProcedure } from "../../../vm/heap/procedures.ts";
-import { isAtom, isCons, isSmall, smallValue, type Word } from "../../../vm/heap/words.ts";
+import { Cell, Class } from "../../../vm/interface/entities.ts";
+import {
+  atomText,
+  callableOf,
+  isAtom,
+  isCons,
+  isFloat,
+  isInt,
+  isProcedure,
+  isSmall,
+  smallValue,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { explain, knownItems, NUMBERS_NEVER_MIX, textOf } from "../program/messages.ts";
 import { printedInMessage as show } from "../program/property.ts";
 

@@ -1,20 +1,29 @@
 /** The formatters that a program registers with `Error`. They also word its uncaught exceptions. */
-import { atom } from "../../../vm/heap/literals.ts";
-import { isRecord, labelOf, makeList, makePair, makeString } from "../../../vm/heap/records.ts";
-import { RootedMap } from "../../../vm/heap/roots.ts";
-import { NONE, small, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
+
+import { TOP_SCOPE } from "../../../vm/interface/entities.ts";
 import {
   anything,
+  atom,
+  defineFunction,
+  defineProcedure,
   determined,
+  globalValue,
+  isRecord,
+  isTopLevel,
+  labelOf,
   literal,
+  makeList,
+  makePair,
+  makeString,
+  NONE,
   procedureOfArity,
+  RootedMap,
+  raiseGlobalState,
+  small,
   smallInteger,
-} from "../../../vm/primitives/parameters.ts";
-import { raiseGlobalState } from "../../../vm/terms/errors.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
-import { spawn } from "../../../vm/threads/queue.ts";
-import { isTopLevel, TOP_SCOPE } from "../../../vm/threads/scopes.ts";
+  spawn,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";
 import { labelText, type Message, messageOf, partOf } from "../program/messages.ts";
 import { printedInMessage } from "../program/property.ts";

@@ -1,7 +1,13 @@
 /** Messages for the errors of classes and objects, those of `Open` and `ObjectSupport` included. */
-import { CLASS_ATTRIBUTES, CLASS_METHODS, Class, classOf, isObject } from "../../../vm/heap/objects.ts";
-import { arityOf, isRecord, labelOf } from "../../../vm/heap/records.ts";
-import { field, isCons, type Word } from "../../../vm/heap/words.ts";
+import {
+  CLASS_ATTRIBUTES,
+  CLASS_METHODS,
+  Class,
+  classOf,
+  field,
+  isObject,
+} from "../../../vm/interface/entities.ts";
+import { arityOf, isCons, isRecord, labelOf, type Word } from "../../../vm/interface/primitives.ts";
 import { didYouMean, explain, textOf } from "../program/messages.ts";
 import { printedInMessage as show } from "../program/property.ts";
 

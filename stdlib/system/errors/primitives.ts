@@ -1,3 +1,4 @@
+import "./search.ts";
 import "./calls.ts";
 import "./formatters.ts";
 import "./objects.ts";

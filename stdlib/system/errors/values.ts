@@ -1,7 +1,13 @@
 /** Messages for the errors of the base language and its modules. */
-import { arityOf, isRecord } from "../../../vm/heap/records.ts";
-import { isCons, NONE, small, type Word } from "../../../vm/heap/words.ts";
-import { featuresOf } from "../../../vm/terms/selection.ts";
+import {
+  arityOf,
+  featuresOf,
+  isCons,
+  isRecord,
+  NONE,
+  small,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { lengthOf, lowOf, OzArray } from "../../base/state/Array.ts";
 import { didYouMean, explain, labelText, textOf } from "../program/messages.ts";
 import { printedInMessage as show } from "../program/property.ts";

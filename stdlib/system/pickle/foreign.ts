@@ -1,8 +1,7 @@
 /** The stateless types that JavaScript implements. Any other such value is a resource, and is refused. */
 import type { ByteReader, ByteWriter } from "../../../vm/bytecode/bytes.ts";
-import { SUP } from "../../../vm/constraints/integer/domain/ranges.ts";
-import { SetValue } from "../../../vm/constraints/set/terms.ts";
-import type { Word } from "../../../vm/heap/words.ts";
+import { SetValue, SUP } from "../../../vm/interface/constraints.ts";
+import type { Word } from "../../../vm/interface/primitives.ts";
 import { BitString } from "../../base/values/BitString.ts";
 import { ByteString } from "../../base/values/virtual-string.ts";
 import { malformed } from "./envelope.ts";

@@ -14,8 +14,9 @@
  * A reference is a natural number whose two lowest bits give its kind. Nodes come breadth first, so the
  * first reference to each need not say which it is. Tags are stored, so they are only ever added to.
  */
-import { FALSE, TRUE, UNIT } from "../../../vm/heap/literals.ts";
-import { FREE_MARK } from "../../../vm/heap/objects.ts";
+
+import { FREE_MARK } from "../../../vm/interface/entities.ts";
+import { FALSE, TRUE, UNIT } from "../../../vm/interface/primitives.ts";
 
 /** The upper bits are 0 for the next new node, and else an earlier one's number, from 1. */
 export const TO_NODE = 0;

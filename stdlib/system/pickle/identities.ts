@@ -2,16 +2,25 @@
  * Names, procedures, chunks and classes are equal only to themselves. Each that passes through a pickle gets
  * an identity that is unique in the world, so that loading it where it is known gives that same value.
  */
-import { setField } from "../../../vm/heap/allocation.ts";
-import { collections } from "../../../vm/heap/collector.ts";
-import { ITEMS, newVector, resizedVector, vectorItem, vectorLength } from "../../../vm/heap/layouts.ts";
-import { birthOf, freshName, UNIT } from "../../../vm/heap/literals.ts";
-import { Handle } from "../../../vm/heap/roots.ts";
-import { whenSwept } from "../../../vm/heap/sweeper.ts";
-import { addTableWeight } from "../../../vm/heap/tables.ts";
-import { defineWeakKind, weakItem } from "../../../vm/heap/weak.ts";
-import { dropWeight } from "../../../vm/heap/weight.ts";
-import { NONE, small, smallValue, type Word } from "../../../vm/heap/words.ts";
+import {
+  defineWeakKind,
+  ITEMS,
+  newVector,
+  resizedVector,
+  setField,
+  vectorItem,
+  vectorLength,
+  weakItem,
+} from "../../../vm/interface/entities.ts";
+import { Handle, NONE, small, smallValue, UNIT, type Word } from "../../../vm/interface/primitives.ts";
+import {
+  addTableWeight,
+  birthOf,
+  collections,
+  dropWeight,
+  freshName,
+  whenSwept,
+} from "../../../vm/interface/system.ts";
 
 export interface Identity {
   /** Stands for the process that made the value. */

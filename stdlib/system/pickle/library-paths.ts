@@ -2,14 +2,20 @@
  * Every process has the library, so a pickle holds only the path of a value that is part of it. A closure that
  * the library has made has no path, and is stored with its code: the paths that such code names must stay.
  */
-import { collections } from "../../../vm/heap/collector.ts";
-import { isSituated } from "../../../vm/heap/entities.ts";
-import { atomText } from "../../../vm/heap/literals.ts";
-import { callableOf, isProcedure } from "../../../vm/heap/procedures.ts";
-import { arityOf, entriesOf, isBoxedRecord } from "../../../vm/heap/records.ts";
-import { deref, isAtom, type Word } from "../../../vm/heap/words.ts";
-import { loadedModules } from "../../../vm/library.ts";
-import { Primitive } from "../../../vm/primitives/define.ts";
+
+import {
+  arityOf,
+  atomText,
+  callableOf,
+  deref,
+  entriesOf,
+  isAtom,
+  isBoxedRecord,
+  isProcedure,
+  Primitive,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
+import { collections, isSituated, loadedModules } from "../../../vm/interface/system.ts";
 
 const paths = new Map<Word, string>();
 /** The index holds until a collection moves the values, or another module is loaded. */

@@ -1,14 +1,28 @@
 /** What `Pickle.oz` is made of. */
 import { isBytecode } from "../../../vm/bytecode/reader.ts";
-import { atom } from "../../../vm/heap/literals.ts";
-import { makeList, makePair, makeString, term } from "../../../vm/heap/records.ts";
-import { isSmall, NONE, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { awaitLinked } from "../../../vm/library.ts";
-import { defineFunction, defineProcedure, interrupt } from "../../../vm/primitives/define.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
-import { anything, boolean, determined } from "../../../vm/primitives/parameters.ts";
-import { raiseError, raiseGlobalState, raiseTypeError } from "../../../vm/terms/errors.ts";
-import { isTopLevel } from "../../../vm/threads/scopes.ts";
+import {
+  anything,
+  atom,
+  boolean,
+  defineFunction,
+  defineProcedure,
+  demand,
+  determined,
+  interrupt,
+  isSmall,
+  isTopLevel,
+  makeList,
+  makePair,
+  makeString,
+  NONE,
+  raiseError,
+  raiseGlobalState,
+  raiseTypeError,
+  smallValue,
+  term,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
+import { awaitLinked } from "../../../vm/interface/system.ts";
 import { ByteString, virtualString } from "../../base/values/virtual-string.ts";
 import { attempt, capability, grantedIo } from "../io/access.ts";
 import { bytesOf, decodeUtf8, encodeUtf8 } from "../io/encoding.ts";

@@ -3,28 +3,51 @@
 import { ByteReader } from "../../../vm/bytecode/bytes.ts";
 import { BytecodeError } from "../../../vm/bytecode/error.ts";
 import { readUnit } from "../../../vm/bytecode/reader.ts";
-import type { LoadedUnit } from "../../../vm/execution/code.ts";
-import { loadUnit } from "../../../vm/execution/loader.ts";
-import { allocateChecked, cons } from "../../../vm/heap/allocation.ts";
-import { Cell, Chunk, CONTENT, FIRST_FIELD, HOME } from "../../../vm/heap/entities.ts";
-import { type Header, newLargeBox } from "../../../vm/heap/layouts.ts";
-import { atom, isBool, UNIT } from "../../../vm/heap/literals.ts";
-import { heap } from "../../../vm/heap/memory.ts";
-import { makeBigInt, makeFloat } from "../../../vm/heap/numbers.ts";
 import {
+  Cell,
+  Chunk,
   CLASS_ATTRIBUTES,
   CLASS_FEATURES,
   CLASS_LOCKING,
   CLASS_METHODS,
   Class,
-} from "../../../vm/heap/objects.ts";
-import { FIRST_CAPTURE } from "../../../vm/heap/procedures.ts";
-import { isRecord } from "../../../vm/heap/records.ts";
-import { CONS_SHAPE, compareFeatures, isFeature, type Shape, sortedArity } from "../../../vm/heap/shapes.ts";
-import { whenSwept } from "../../../vm/heap/sweeper.ts";
-import { addressOf, field, initField, isLiteral, NONE, small, type Word } from "../../../vm/heap/words.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
-import { currentScope } from "../../../vm/threads/scopes.ts";
+  CONTENT,
+  FIRST_FIELD,
+  field,
+  initField,
+} from "../../../vm/interface/entities.ts";
+import {
+  atom,
+  compareFeatures,
+  cons,
+  globalValue,
+  isBool,
+  isFeature,
+  isLiteral,
+  isRecord,
+  makeBigInt,
+  makeFloat,
+  NONE,
+  type Shape,
+  small,
+  sortedArity,
+  UNIT,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
+import {
+  addressOf,
+  allocateChecked,
+  CONS_SHAPE,
+  currentScope,
+  FIRST_CAPTURE,
+  fillSlot,
+  type Header,
+  HOME,
+  type LoadedUnit,
+  loadUnit,
+  newLargeBox,
+  whenSwept,
+} from "../../../vm/interface/system.ts";
 import { textOfBytes } from "../../base/values/virtual-string.ts";
 import { malformed } from "./envelope.ts";
 import { foreignFormats } from "./foreign.ts";
@@ -93,7 +116,7 @@ class Reader {
     const { links, nodes } = this;
     for (let index = 0; index < this.announced; index++) {
       const node = this.node();
-      heap[nodes[index]] = node;
+      fillSlot(nodes[index], node);
       nodes[index] = node;
     }
     this.input.expectEnd();

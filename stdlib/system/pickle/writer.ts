@@ -1,27 +1,44 @@
 /** Writes the body of a pickle (format.ts). In one process, the same value gives the same bytes. */
 import { ByteWriter } from "../../../vm/bytecode/bytes.ts";
 import { writeUnit } from "../../../vm/bytecode/writer.ts";
-import { Code, type LoadedUnit } from "../../../vm/execution/code.ts";
-import { AddressMap } from "../../../vm/heap/address-map.ts";
-import { Cell, Chunk, CONTENT, FIRST_FIELD } from "../../../vm/heap/entities.ts";
-import { atom, atomText, TRUE } from "../../../vm/heap/literals.ts";
-import { bigIntValue, floatValue, isFloat, isInt } from "../../../vm/heap/numbers.ts";
-import { CLASS_INFO, Class } from "../../../vm/heap/objects.ts";
-import { callableOf, FIRST_CAPTURE, isProcedure } from "../../../vm/heap/procedures.ts";
-import { fieldOf, isBoxedRecord, isRecord, shapeOf } from "../../../vm/heap/records.ts";
-import type { Shape } from "../../../vm/heap/shapes.ts";
-import { FAILED, hasFlag, LAZY, READ_ONLY } from "../../../vm/heap/variables.ts";
 import {
-  deref,
+  Cell,
+  Chunk,
+  CLASS_INFO,
+  Class,
+  CONTENT,
+  FIRST_FIELD,
   field,
+} from "../../../vm/interface/entities.ts";
+import {
+  atom,
+  atomText,
+  bigIntValue,
+  callableOf,
+  deref,
+  FAILED,
+  fieldOf,
+  floatValue,
+  hasFlag,
   isAtom,
+  isBoxedRecord,
   isCons,
+  isFloat,
+  isInt,
   isName,
+  isProcedure,
+  isRecord,
   isSmall,
   isVariable,
+  LAZY,
+  READ_ONLY,
+  type Shape,
+  shapeOf,
   smallValue,
+  TRUE,
   type Word,
-} from "../../../vm/heap/words.ts";
+} from "../../../vm/interface/primitives.ts";
+import { AddressMap, Code, FIRST_CAPTURE, type LoadedUnit } from "../../../vm/interface/system.ts";
 import { extract, Numbering } from "./extract.ts";
 import { foreignFormats } from "./foreign.ts";
 import * as Format from "./format.ts";

@@ -1,7 +1,5 @@
 /** What `Arguments.oz` leaves to the host's language. */
-import { makeString } from "../../../vm/heap/records.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { determined } from "../../../vm/primitives/parameters.ts";
+import { defineFunction, determined, makeString } from "../../../vm/interface/primitives.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";
 import { explain, textOf } from "./messages.ts";
 

@@ -3,17 +3,24 @@
  * Nothing waits on their variables, so looking neither needs a value nor keeps a space from being stable.
  */
 
-import { spendSteps } from "../../../vm/execution/fuel.ts";
-import { cons } from "../../../vm/heap/allocation.ts";
-import { NIL, TRUE } from "../../../vm/heap/literals.ts";
-import { addRoots } from "../../../vm/heap/roots.ts";
-import { deref, head, NONE, type Word } from "../../../vm/heap/words.ts";
-import { host } from "../../../vm/host.ts";
-import { connectAtOnce } from "../../../vm/hosting/channels.ts";
-import { defineProcedure } from "../../../vm/primitives/define.ts";
-import { anything } from "../../../vm/primitives/parameters.ts";
-import { findUnbound, printTerm } from "../../../vm/print/print.ts";
-import { isTopLevel } from "../../../vm/threads/scopes.ts";
+import {
+  anything,
+  connectAtOnce,
+  cons,
+  defineProcedure,
+  deref,
+  findUnbound,
+  head,
+  host,
+  isTopLevel,
+  NIL,
+  NONE,
+  printTerm,
+  spendSteps,
+  TRUE,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
+import { addRoots } from "../../../vm/interface/system.ts";
 import { printed } from "./property.ts";
 
 /** What showing something counts as. */

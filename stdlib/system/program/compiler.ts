@@ -1,14 +1,25 @@
 /** What `Compiler.oz` needs of the host's compiler. */
 
-import { mainOf } from "../../../vm/execution/loader.ts";
-import { atom, atomText } from "../../../vm/heap/literals.ts";
-import { makeList, makeString, term } from "../../../vm/heap/records.ts";
-import { small, type Word } from "../../../vm/heap/words.ts";
-import { type CompileOutcome, host } from "../../../vm/host.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { demand, demandList } from "../../../vm/primitives/demand.ts";
-import { anything, atomAsText, boolean, determined } from "../../../vm/primitives/parameters.ts";
-import { HostEvent } from "../../../vm/threads/events.ts";
+import {
+  anything,
+  atom,
+  atomAsText,
+  atomText,
+  boolean,
+  type CompileOutcome,
+  defineFunction,
+  demand,
+  demandList,
+  determined,
+  HostEvent,
+  host,
+  makeList,
+  makeString,
+  small,
+  term,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
+import { mainOf } from "../../../vm/interface/system.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";
 import { explain, knownItems, messageOf, partOf, textOf } from "./messages.ts";
 

@@ -3,22 +3,28 @@
  * Nothing here waits: what is unbound prints as `_`.
  */
 
-import { atom, atomText, NIL } from "../../../vm/heap/literals.ts";
-import { isFloat, isInt } from "../../../vm/heap/numbers.ts";
-import { fieldOf, fieldsOf, isRecord, labelOf } from "../../../vm/heap/records.ts";
 import {
+  atom,
+  atomText,
   deref,
+  fieldOf,
+  fieldsOf,
   head,
+  host,
   isAtom,
   isCons,
+  isFloat,
+  isInt,
+  isRecord,
   isVariable,
+  labelOf,
+  NIL,
   NONE,
   small,
   smallValue,
   tail,
   type Word,
-} from "../../../vm/heap/words.ts";
-import { host } from "../../../vm/host.ts";
+} from "../../../vm/interface/primitives.ts";
 import { isCharacter } from "../../base/values/virtual-string.ts";
 import { printedInMessage as show } from "./property.ts";
 

@@ -1,15 +1,20 @@
 /** What `Linker.oz` needs of URLs, of the library and of the host. */
 
-import { mainOf } from "../../../vm/execution/loader.ts";
-import { atom, atomText } from "../../../vm/heap/literals.ts";
-import { term } from "../../../vm/heap/records.ts";
-import { isAtom, type Word } from "../../../vm/heap/words.ts";
-import { host } from "../../../vm/host.ts";
-import { defineFunction } from "../../../vm/primitives/define.ts";
-import { atomAsText, determined } from "../../../vm/primitives/parameters.ts";
-import { pause } from "../../../vm/scheduler.ts";
-import { systemException } from "../../../vm/terms/errors.ts";
-import { PREEMPT, raise, stop } from "../../../vm/threads/signals.ts";
+import {
+  atom,
+  atomAsText,
+  atomText,
+  defineFunction,
+  determined,
+  host,
+  isAtom,
+  raise,
+  systemException,
+  term,
+  type Word,
+  yieldTurn,
+} from "../../../vm/interface/primitives.ts";
+import { mainOf, pause } from "../../../vm/interface/system.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";
 import { importJavaScript, providedModules } from "../javascript/modules.ts";
 import { isJavaScriptUrl, isSystemName } from "./environment.ts";
@@ -78,7 +83,7 @@ defineFunction("Boot.findModule", [atomAsText], (url) => {
       return raiseModuleError("refused", atom(url), atom(outcome.message));
     case "later":
       pause();
-      return stop(PREEMPT);
+      return yieldTurn();
   }
 });
 

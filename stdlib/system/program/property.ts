@@ -1,32 +1,53 @@
 /** `Property`: the machine's settings and figures by name, and whatever else a program puts there. */
-import { errorStyle } from "../../../vm/execution/exceptions.ts";
-import { collections, wordsInUse } from "../../../vm/heap/collector.ts";
-import { atom, atomText, bool, isBool, TRUE } from "../../../vm/heap/literals.ts";
-import { makeInt } from "../../../vm/heap/numbers.ts";
-import { isProcedureOfArity } from "../../../vm/heap/procedures.ts";
-import { entriesOf, isRecord, makeList, recordFromEntries, term } from "../../../vm/heap/records.ts";
-import { Handle, RootedMap } from "../../../vm/heap/roots.ts";
+
 import {
+  anything,
+  atom,
+  atomText,
+  bool,
+  checked,
+  defineFunction,
+  defineProcedure,
+  demand,
+  entriesOf,
+  Handle,
+  host,
+  interrupt,
   isAtom,
+  isBool,
   isLiteral,
+  isProcedureOfArity,
+  isRecord,
   isSmall,
+  isTopLevel,
+  makeInt,
+  makeList,
   NONE,
+  type Parameter,
+  printTerm,
+  RootedMap,
+  raise,
+  raiseGlobalState,
+  raiseTypeError,
+  recordFromEntries,
   SMALL_MAX,
   SMALL_MIN,
   small,
   smallValue,
+  systemException,
+  TRUE,
+  term,
   type Word,
-} from "../../../vm/heap/words.ts";
-import { host } from "../../../vm/host.ts";
-import { defineFunction, defineProcedure, interrupt } from "../../../vm/primitives/define.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
-import { anything, checked, type Parameter } from "../../../vm/primitives/parameters.ts";
-import { printTerm } from "../../../vm/print/print.ts";
-import { floatStyle } from "../../../vm/print/scalars.ts";
-import { raiseGlobalState, raiseTypeError, systemException } from "../../../vm/terms/errors.ts";
-import { priorityRatios, runnableCount, threadCounts } from "../../../vm/threads/queue.ts";
-import { isTopLevel } from "../../../vm/threads/scopes.ts";
-import { raise } from "../../../vm/threads/signals.ts";
+} from "../../../vm/interface/primitives.ts";
+import {
+  collections,
+  errorStyle,
+  floatStyle,
+  priorityRatios,
+  runnableCount,
+  threadCounts,
+  wordsInUse,
+} from "../../../vm/interface/system.ts";
 
 export interface Property {
   get(): Word;

@@ -1,22 +1,35 @@
 /** The primitives of `System` and `Application`. */
 
-import { spendSteps } from "../../../vm/execution/fuel.ts";
-import { hasHeader } from "../../../vm/heap/layouts.ts";
-import { atom, atomText, bool } from "../../../vm/heap/literals.ts";
-import { Class } from "../../../vm/heap/objects.ts";
-import { callableOf, isProcedure } from "../../../vm/heap/procedures.ts";
-import { itemsOf } from "../../../vm/heap/records.ts";
-import { isAtom, isName, isVariable, small, type Word } from "../../../vm/heap/words.ts";
-import { host, type OutputStream } from "../../../vm/host.ts";
-import { defineFunction, defineProcedure, finishAndStop, tailCall } from "../../../vm/primitives/define.ts";
-import { anything, determined, smallInteger } from "../../../vm/primitives/parameters.ts";
-import { printTerm } from "../../../vm/print/print.ts";
-import { requestFullCollection } from "../../../vm/scheduler.ts";
-import { raiseGlobalState } from "../../../vm/terms/errors.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
-import { isTopLevel } from "../../../vm/threads/scopes.ts";
-import { PREEMPT, stop } from "../../../vm/threads/signals.ts";
-import { isWaiting, waitersOf } from "../../../vm/threads/waiting.ts";
+import { Class } from "../../../vm/interface/entities.ts";
+import {
+  anything,
+  atom,
+  atomText,
+  bool,
+  callableOf,
+  defineFunction,
+  defineProcedure,
+  determined,
+  finishAndStop,
+  globalValue,
+  host,
+  isAtom,
+  isName,
+  isProcedure,
+  isTopLevel,
+  isVariable,
+  type OutputStream,
+  printTerm,
+  raiseGlobalState,
+  small,
+  smallInteger,
+  spendSteps,
+  tailCall,
+  type Word,
+  waiterCount,
+  yieldTurn,
+} from "../../../vm/interface/primitives.ts";
+import { requestFullCollection } from "../../../vm/interface/system.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";
 import { OUTPUT_STEPS, printCompleteEntries } from "./browser.ts";
 import { printed } from "./property.ts";
@@ -52,13 +65,11 @@ defineFunction("System.printName", [anything], (value) => atom(printNameOf(value
 function printNameOf(value: Word): string {
   if (isAtom(value)) return atomText(value);
   if (isProcedure(value)) return callableOf(value).name;
-  const text = isName(value) || hasHeader(value, Class.header) ? printTerm(value) : "";
+  const text = isName(value) || Class.is(value) ? printTerm(value) : "";
   return /^<\w+:? ?(.*)>$/.exec(text)?.[1] ?? text;
 }
 
-defineFunction("System.nbSusps", [anything], (value) =>
-  small(isVariable(value) ? new Set(itemsOf(waitersOf(value)).filter(isWaiting)).size : 0),
-);
+defineFunction("System.nbSusps", [anything], (value) => small(isVariable(value) ? waiterCount(value) : 0));
 
 defineProcedure("System.postmortem", [anything, anything, anything], (...args) =>
   tailCall(globalValue("Finalize.postmortem"), args),
@@ -66,11 +77,11 @@ defineProcedure("System.postmortem", [anything, anything, anything], (...args) =
 
 defineProcedure("System.gcDo", [], () => {
   requestFullCollection();
-  return finishAndStop(stop(PREEMPT));
+  return finishAndStop(yieldTurn());
 });
 
 defineProcedure("Application.exit", [smallInteger], (status) => {
   if (!isTopLevel()) return raiseGlobalState("io");
   host.exit(status);
-  return stop(PREEMPT);
+  return yieldTurn();
 });

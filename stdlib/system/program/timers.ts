@@ -1,11 +1,18 @@
 /** `Alarm` and `Delay`. Timers fire in the order of their deadlines, and of their calls where those are equal. */
-import { UNIT } from "../../../vm/heap/literals.ts";
-import { bigIntValue, isInt, makeBigInt, makeInt } from "../../../vm/heap/numbers.ts";
-import type { Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure, tailCall } from "../../../vm/primitives/define.ts";
-import { converted } from "../../../vm/primitives/parameters.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
-import { HostEvent } from "../../../vm/threads/events.ts";
+import {
+  bigIntValue,
+  converted,
+  defineFunction,
+  defineProcedure,
+  globalValue,
+  HostEvent,
+  isInt,
+  makeBigInt,
+  makeInt,
+  tailCall,
+  UNIT,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 
 interface Timer {
   readonly deadline: number;

@@ -6,14 +6,15 @@ import {
   arityOf,
   deref,
   fieldAt,
+  hasFlag,
   head,
   isCons,
-  isLazyVariable,
   isLiteral,
   isNumber,
   isRecord,
   isSmall,
   isVariable,
+  LAZY,
   labelOf,
   NIL,
   PAIR_LABEL,
@@ -84,7 +85,7 @@ function stringOf(list: Word): string | undefined {
 }
 
 function roleOf(term: Word): Leaf["role"] {
-  if (isVariable(term)) return isLazyVariable(term) ? "lazy" : "variable";
+  if (isVariable(term)) return hasFlag(term, LAZY) ? "lazy" : "variable";
   return isNumber(term) ? "number" : isLiteral(term) ? "atom" : "entity";
 }
 

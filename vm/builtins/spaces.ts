@@ -1,18 +1,18 @@
 /** The module Space. */
 
-import { hasHeader } from "../../../vm/heap/layouts.ts";
-import { bool, UNIT } from "../../../vm/heap/literals.ts";
-import { PAIR_SHAPE } from "../../../vm/heap/records.ts";
-import { newVariable } from "../../../vm/heap/variables.ts";
-import { countField, field, isSmall, NONE, small, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure, finishAndStop, finishWith } from "../../../vm/primitives/define.ts";
-import { demand } from "../../../vm/primitives/demand.ts";
-import { checked, determined, procedureOfArity, smallInteger } from "../../../vm/primitives/parameters.ts";
-import { offerChoice, raiseNeedsEngine } from "../../../vm/spaces/choices.ts";
-import { merge } from "../../../vm/spaces/merge.ts";
-import { commit, createSpace, inject, kill } from "../../../vm/spaces/operations.ts";
-import { clone } from "../../../vm/spaces/sharing.ts";
-import { countNode } from "../../../vm/spaces/statistics.ts";
+import { hasHeader } from "../heap/layouts.ts";
+import { bool, UNIT } from "../heap/literals.ts";
+import { PAIR_SHAPE } from "../heap/records.ts";
+import { newVariable } from "../heap/variables.ts";
+import { countField, field, isSmall, NONE, small, smallValue, type Word } from "../heap/words.ts";
+import { defineFunction, defineProcedure, finishAndStop, finishWith } from "../primitives/define.ts";
+import { demand } from "../primitives/demand.ts";
+import { checked, determined, procedureOfArity, smallInteger } from "../primitives/parameters.ts";
+import { offerChoice, raiseNeedsEngine } from "../spaces/choices.ts";
+import { merge } from "../spaces/merge.ts";
+import { commit, createSpace, inject, kill } from "../spaces/operations.ts";
+import { clone } from "../spaces/sharing.ts";
+import { countNode } from "../spaces/statistics.ts";
 import {
   alternativesOf,
   briefStatus,
@@ -24,19 +24,12 @@ import {
   suspendedStatus,
   UNSTABLE,
   verboseStatus,
-} from "../../../vm/spaces/status.ts";
-import { raiseFailure, raiseKernelError, raiseTypeError } from "../../../vm/terms/errors.ts";
-import { failTell } from "../../../vm/terms/unify.ts";
-import { hasLeftover, takeLeftover } from "../../../vm/threads/leftovers.ts";
-import {
-  currentScope,
-  isTopLevel,
-  isWithin,
-  RUNNABLE,
-  SPACE_SCOPE,
-  Space,
-} from "../../../vm/threads/scopes.ts";
-import { waitFor } from "../../../vm/threads/waiting.ts";
+} from "../spaces/status.ts";
+import { raiseFailure, raiseKernelError, raiseTypeError } from "../terms/errors.ts";
+import { failTell } from "../terms/unify.ts";
+import { hasLeftover, takeLeftover } from "../threads/leftovers.ts";
+import { currentScope, isTopLevel, isWithin, RUNNABLE, SPACE_SCOPE, Space } from "../threads/scopes.ts";
+import { waitFor } from "../threads/waiting.ts";
 
 const space = checked("space", (word) => hasHeader(word, Space.header));
 const script = procedureOfArity(1);

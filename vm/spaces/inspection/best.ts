@@ -1,9 +1,9 @@
 /** The best solution of the search that is under way, for whoever interrupts it. */
-import { Handle } from "../../../vm/heap/roots.ts";
-import { field, type Word } from "../../../vm/heap/words.ts";
-import { clone, own } from "../../../vm/spaces/sharing.ts";
-import { ENTAILED, STUCK, stateOf } from "../../../vm/spaces/status.ts";
-import { ROOT, Space } from "../../../vm/threads/scopes.ts";
+import { Handle } from "../../heap/roots.ts";
+import type { Word } from "../../heap/words.ts";
+import { Space } from "../../threads/scopes.ts";
+import { clone, rootOf } from "../sharing.ts";
+import { ENTAILED, STUCK, stateOf } from "../status.ts";
 
 let best: Handle | undefined;
 
@@ -21,5 +21,5 @@ export function forgetBest(): void {
 
 /** Call it between runs of the machine. */
 export function bestSolution(): Word | undefined {
-  return best && (Space.is(best.word) ? field(own(best.word), ROOT) : best.word);
+  return best && (Space.is(best.word) ? rootOf(best.word) : best.word);
 }

@@ -1,10 +1,10 @@
 /** What the clones that an engine holds cost in memory. */
-import { saveStore } from "../../../vm/constraints/terms/stores.ts";
-import { memoryLimitInWords } from "../../../vm/heap/allocation.ts";
-import { sizeAt } from "../../../vm/heap/layouts.ts";
-import { UNIT } from "../../../vm/heap/literals.ts";
-import { addressOf, countField, field, type Word } from "../../../vm/heap/words.ts";
-import { COPIED_WORDS, SPACE_SCOPE, SPACE_STORE } from "../../../vm/threads/scopes.ts";
+import { saveStore } from "../../constraints/terms/stores.ts";
+import { memoryLimitInWords } from "../../heap/allocation.ts";
+import { sizeAt } from "../../heap/layouts.ts";
+import { UNIT } from "../../heap/literals.ts";
+import { addressOf, countField, field, type Word } from "../../heap/words.ts";
+import { COPIED_WORDS, SPACE_SCOPE, SPACE_STORE } from "../../threads/scopes.ts";
 
 /** An estimate of what a clone keeps alive once the original has moved on: the store, and the terms as last copied. */
 export function wordsOfClone(space: Word): number {

@@ -1,7 +1,7 @@
-import { isBool, UNIT } from "../../../vm/heap/literals.ts";
-import { isFloat, isInt } from "../../../vm/heap/numbers.ts";
-import { arityOf, fieldsOf, isRecord, labelOf } from "../../../vm/heap/records.ts";
-import { deref, isName, type Word } from "../../../vm/heap/words.ts";
+import { isBool, UNIT } from "../../heap/literals.ts";
+import { isFloat, isInt } from "../../heap/numbers.ts";
+import { arityOf, fieldsOf, isRecord, labelOf } from "../../heap/records.ts";
+import { deref, isName, type Word } from "../../heap/words.ts";
 
 const isOwnName = (word: Word): boolean => isName(word) && word !== UNIT && !isBool(word);
 

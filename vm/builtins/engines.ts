@@ -1,29 +1,19 @@
 /** What engines and combinators need beyond the basic operations on spaces. */
-import { bool, NIL, UNIT } from "../../../vm/heap/literals.ts";
-import { makeInt } from "../../../vm/heap/numbers.ts";
-import { makeList } from "../../../vm/heap/records.ts";
-import { countField, field, head, isCons } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { determined, entity, smallInteger } from "../../../vm/primitives/parameters.ts";
-import { own } from "../../../vm/spaces/sharing.ts";
-import { searchCounts } from "../../../vm/spaces/statistics.ts";
-import { ENTAILED, STUCK, stateOf } from "../../../vm/spaces/status.ts";
-import {
-  CHOICES,
-  currentScope,
-  isTopLevel,
-  OWNER,
-  ROOT,
-  SPACE_LAST,
-  Space,
-} from "../../../vm/threads/scopes.ts";
-import { SUSPENSION, Thread } from "../../../vm/threads/threads.ts";
-import { explain } from "../../system/program/messages.ts";
-import { printedInMessage } from "../../system/program/property.ts";
-import { forgetBest, noteBest } from "./best.ts";
-import { isPlain } from "./plain.ts";
-import { isCrowded, wordsOfClone } from "./room.ts";
-import { checkDomains } from "./stuck.ts";
+import { bool, NIL, UNIT } from "../heap/literals.ts";
+import { makeInt } from "../heap/numbers.ts";
+import { makeList } from "../heap/records.ts";
+import { countField, field, head, isCons } from "../heap/words.ts";
+import { defineFunction, defineProcedure } from "../primitives/define.ts";
+import { determined, entity, smallInteger } from "../primitives/parameters.ts";
+import { forgetBest, noteBest } from "../spaces/inspection/best.ts";
+import { isPlain } from "../spaces/inspection/plain.ts";
+import { isCrowded, wordsOfClone } from "../spaces/inspection/room.ts";
+import { checkDomains } from "../spaces/inspection/stuck.ts";
+import { rootOf } from "../spaces/sharing.ts";
+import { searchCounts } from "../spaces/statistics.ts";
+import { ENTAILED, STUCK, stateOf } from "../spaces/status.ts";
+import { CHOICES, currentScope, isTopLevel, OWNER, SPACE_LAST, Space } from "../threads/scopes.ts";
+import { SUSPENSION, Thread } from "../threads/threads.ts";
 
 /** The path of an operation, and the one in `Boot` by which compiled files may name it. */
 const withBoot = (path: string): string[] => [path, `Boot.${path.slice(path.lastIndexOf(".") + 1)}`];
@@ -36,7 +26,7 @@ for (const path of withBoot("Space.checkSolved")) {
 for (const path of withBoot("Space.plainRoot")) {
   defineFunction(path, [entity(Space)], (space) => {
     if (stateOf(space) !== ENTAILED && stateOf(space) !== STUCK) return NIL;
-    const root = field(own(space), ROOT);
+    const root = rootOf(space);
     return makeList(isPlain(root) ? [root] : []);
   });
 }
@@ -72,12 +62,3 @@ for (const path of withBoot("Search.engine.forgetBest")) {
     if (isTopLevel()) forgetBest();
   });
 }
-
-explain("search replay", 2, ([before, now]) => [
-  `the script did not repeat itself: a node that was ${printedInMessage(before)} is ${printedInMessage(now)} when computed again`,
-  "recomputation needs a script that makes the same choices every time, whatever the clock, chance or outer state",
-]);
-explain("search cost", 1, ([cost]) => [
-  `the cost function ${printedInMessage(cost)} has blocked or failed`,
-  "it must give a number or a finite-domain variable at every node, solved or not",
-]);

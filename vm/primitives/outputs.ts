@@ -1,8 +1,8 @@
-import { isPlainAndLocal } from "../../../vm/heap/variables.ts";
-import { isVariable, type Word } from "../../../vm/heap/words.ts";
-import { tailCall } from "../../../vm/primitives/define.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
-import { tell } from "../../../vm/terms/unify.ts";
+import { isPlainAndLocal } from "../heap/variables.ts";
+import { isVariable, type Word } from "../heap/words.ts";
+import { globalValue } from "../terms/globals.ts";
+import { tell } from "../terms/unify.ts";
+import { tailCall } from "./define.ts";
 
 /**
  * Ends a procedure that has changed something by telling a dereferenced output. A tell that might

@@ -1,22 +1,23 @@
 /** A stream that only its owner extends. A field of the owner holds its end, a read-only variable. */
-import { cons, setField } from "../../../vm/heap/allocation.ts";
-import { HOME } from "../../../vm/heap/entities.ts";
-import { UNIT } from "../../../vm/heap/literals.ts";
+import { cons, setField } from "../heap/allocation.ts";
+import { HOME } from "../heap/entities.ts";
+import { UNIT } from "../heap/literals.ts";
 import {
   FAILED,
   hasFlag,
   newReadOnly,
   newRichVariable,
+  newVariable,
   READ_ONLY,
   setContent,
-} from "../../../vm/heap/variables.ts";
-import { field, isVariable, type Word } from "../../../vm/heap/words.ts";
-import { bind } from "../../../vm/terms/binding.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
-import { spawn } from "../../../vm/threads/queue.ts";
-import { currentScope, homeOf } from "../../../vm/threads/scopes.ts";
-import { isConstrained } from "../../../vm/threads/systems.ts";
-import { wakeWaiters } from "../../../vm/threads/waiting.ts";
+} from "../heap/variables.ts";
+import { field, isVariable, type Word } from "../heap/words.ts";
+import { spawn } from "../threads/queue.ts";
+import { currentScope, homeOf, isLocal } from "../threads/scopes.ts";
+import { isConstrained } from "../threads/systems.ts";
+import { wakeWaiters } from "../threads/waiting.ts";
+import { bind } from "./binding.ts";
+import { globalValue } from "./globals.ts";
 
 /** `stream` is dereferenced. Unless it is free, a new thread waits to unify it with what will be sent. */
 export function openStream(owner: Word, offset: number, stream: Word): void {
@@ -35,3 +36,7 @@ export function append(owner: Word, offset: number, item: Word): void {
   wakeWaiters(last);
   setField(owner, offset, end);
 }
+
+/** A new variable of the space that an entity belongs to. */
+export const newVariableBeside = (owner: Word): Word =>
+  isLocal(owner) ? newVariable() : newRichVariable(homeOf(owner), 0, UNIT);

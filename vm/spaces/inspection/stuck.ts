@@ -1,11 +1,11 @@
 /** Saying which variable has stopped a search, because a constraint waits for it to get a domain. */
-import { type Instruction, operandKind, operandNumber, REGISTER } from "../../../vm/bytecode/unit.ts";
-import { entryTerm } from "../../../vm/execution/exceptions.ts";
-import { pointOf } from "../../../vm/execution/frames.ts";
-import { traceOf } from "../../../vm/execution/traces.ts";
-import { atom, NIL, UNIT } from "../../../vm/heap/literals.ts";
-import { callableOf } from "../../../vm/heap/procedures.ts";
-import { entriesOf, isRecord, itemsOf, makeList, term } from "../../../vm/heap/records.ts";
+import { type Instruction, operandKind, operandNumber, REGISTER } from "../../bytecode/unit.ts";
+import { entryTerm } from "../../execution/exceptions.ts";
+import { pointOf } from "../../execution/frames.ts";
+import { traceOf } from "../../execution/traces.ts";
+import { atom, NIL, UNIT } from "../../heap/literals.ts";
+import { callableOf } from "../../heap/procedures.ts";
+import { entriesOf, isRecord, itemsOf, makeList, term } from "../../heap/records.ts";
 import {
   deref,
   field,
@@ -17,14 +17,13 @@ import {
   small,
   smallValue,
   type Word,
-} from "../../../vm/heap/words.ts";
-import { printTerm } from "../../../vm/print/print.ts";
-import { own } from "../../../vm/spaces/sharing.ts";
-import { ROOT, WANTING_DOMAIN } from "../../../vm/threads/scopes.ts";
-import { raise } from "../../../vm/threads/signals.ts";
-import { argumentsOf, calleeOf, FRAMES, isCallFrame, nextFrame } from "../../../vm/threads/threads.ts";
-import { skipDead, suspendedThread, waitersOf } from "../../../vm/threads/waiting.ts";
-import { explain, textOf } from "../../system/program/messages.ts";
+} from "../../heap/words.ts";
+import { printTerm } from "../../print/print.ts";
+import { ROOT, WANTING_DOMAIN } from "../../threads/scopes.ts";
+import { raise } from "../../threads/signals.ts";
+import { argumentsOf, calleeOf, FRAMES, isCallFrame, nextFrame } from "../../threads/threads.ts";
+import { skipDead, suspendedThread, waitersOf } from "../../threads/waiting.ts";
+import { own } from "../sharing.ts";
 
 /** One step into a term: the record, and the feature that is followed. */
 interface Step {
@@ -126,8 +125,3 @@ export function checkDomains(space: Word): Word {
   const stack = makeList(traceOf(field(suspendedThread(head(oldest)), FRAMES)).map(entryTerm));
   return raise(term("error", [detail], { debug: term("d", [], { info: UNIT, stack }) }));
 }
-
-explain("search noDomain", 1, ([name]) => [
-  `the search is stuck: ${textOf(name)} was never given a domain`,
-  "a constraint waits until its variables have domains: give one first, as in X :: 0#9, {FD.decl X} or, for a set, {FS.var.upperBound 1#9 X}",
-]);
