@@ -1,8 +1,13 @@
 /** Parallel search through a real redis-server on loopback, a new one for each test. */
-import { createServer } from "node:net";
-import { Queue } from "bullmq";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { join } from "node:path";
+import { createServer as createTlsServer } from "node:tls";
+import { Queue, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test } from "vitest";
+import { countWorkers } from "../../tools/parallel/roster.ts";
 import {
   allQueens,
   bestRuler,
@@ -20,8 +25,8 @@ import { commandPath, folderWith, ozvm, runOz } from "../support/commands.ts";
 import { freePort, reach } from "./servers.ts";
 
 const PASSWORD = "hunter2";
-/** What BullMQ keeps of a queue that has no jobs. */
-const HOUSEKEEPING = /^bull:ozvm:(meta|id|marker|stalled|stalled-check|events)$/;
+/** What is kept of a queue that has workers and no jobs. */
+const HOUSEKEEPING = /^(bull:ozvm:(meta|id|marker|stalled|stalled-check|events)|ozvm:workers)$/;
 
 async function startRedis() {
   const port = await freePort();
@@ -37,9 +42,10 @@ async function startRedis() {
     url,
     place: `queue:"${url}"`,
     entries: async () => (await client.keys("*")).filter((key) => !HOUSEKEEPING.test(key)),
-    async addWorker() {
-      const worker = launch(process.execPath, [commandPath("ozvm"), "--worker", url]);
-      await worker.says(`taking jobs from redis://127.0.0.1:${port}`);
+    port,
+    async addWorker(address = url, env = {}) {
+      const worker = launch(process.execPath, [commandPath("ozvm"), "--worker", address], { env });
+      await worker.says(/taking jobs from rediss?:\/\/[^@]+$/);
       return worker;
     },
   };
@@ -159,6 +165,8 @@ test("a Redis that is down, silent or refuses the password is named, and the pas
     [`redis://:${PASSWORD}@127.0.0.1:${await freePort()}`, "ECONNREFUSED"],
     [`redis://:${PASSWORD}@127.0.0.1:${silentPort}`, "cannot connect to Redis"],
     [url.replace(PASSWORD, `${PASSWORD}x`), "WRONGPASS"],
+    [`${url}/99`, "DB index is out of range"],
+    [url.replace(`:${PASSWORD}@`, ""), "NOAUTH"],
   ];
   const runs = cases.flatMap(([address, reason]) =>
     [runOz(`${problems}_ = {New Search.parallel init(queue:"${address}")}`), ozvm(["--worker", address])].map(
@@ -171,4 +179,77 @@ test("a Redis that is down, silent or refuses the password is named, and the pas
     ),
   );
   await Promise.all(runs);
+});
+
+const FOUR_QUEENS = { status: 0, stdout: "[[2 4 1 3] [3 1 4 2]]\n", stderr: "started\n" };
+
+test("a user without an administrator's rights can work and search, and nothing is denied but INFO", async () => {
+  const { client, port, addWorker } = await startRedis();
+  const rights = "on >p%/@ss ~ozvm:* ~bull:ozvm:* +@all -@admin -@dangerous";
+  await client.call("acl", "setuser", "a%n", ...rights.split(" "));
+  const url = `redis://a%25n:p%25%2F@ss@127.0.0.1:${port}/2`;
+  const worker = await addWorker(url);
+  expect(await runOz(parallel(`queue:"${url}"`, allQueens(4)))).toEqual(FOUR_QUEENS);
+  worker.child.kill("SIGTERM");
+  expect((await worker.ended).stderr).toBe(`ozvm: taking jobs from redis://127.0.0.1:${port}/2\n`);
+  const denials = (await client.call("acl", "log")).flat();
+  expect(denials.filter((_, at) => denials[at - 1] === "object")).toEqual(["info"]);
+});
+
+test("workers are counted in their own database, until they end or are killed", async () => {
+  const { client, url, place, addWorker } = await startRedis();
+  const workers = [await addWorker(`${url}/1`), await addWorker(`${url}/1`)];
+  await launchOz(parallel(place, allQueens(4))).says("waiting for a worker");
+  await client.select(1);
+  const expectCount = (count) =>
+    eventually(async () => expect(await countWorkers(client, "bull:ozvm:")).toBe(count));
+  await expectCount(2);
+  workers[0].child.kill("SIGKILL");
+  await expectCount(1);
+  workers[1].child.kill("SIGTERM");
+  await workers[1].ended;
+  expect(await countWorkers(client, "bull:ozvm:")).toBe(0);
+});
+
+test("a worker that does not sign in is counted while it holds a job", async () => {
+  const { client, port } = await startRedis();
+  const connection = { host: "127.0.0.1", port, password: PASSWORD };
+  const worker = new Worker("ozvm", null, { connection }).on("error", () => {});
+  onTestFinished(() => worker.close(true));
+  await new Queue("ozvm", { connection: client }).add("search", {});
+  expect(await countWorkers(client, "bull:ozvm:")).toBe(0);
+  await worker.getNextJob("token");
+  expect(await countWorkers(client, "bull:ozvm:")).toBe(1);
+});
+
+test.each([
+  ["REDISS://localhost", "localhost"],
+  ["rediss://127.0.0.1", false],
+])("%s uses TLS, with the server name %s", async (start, name) => {
+  const { port, addWorker } = await startRedis();
+  const cwd = folderWith();
+  const request = `req -x509 -newkey ed25519 -nodes -keyout key -out cert -subj /CN=test
+    -addext subjectAltName=DNS:localhost,IP:127.0.0.1`;
+  execFileSync("openssl", request.split(/\s+/), { cwd, stdio: "ignore" });
+  const [key, cert] = ["key", "cert"].map((file) => readFileSync(join(cwd, file)));
+  // Redis does not tell which name it was sent, so TLS ends in front of it.
+  const names = new Set();
+  const front = createTlsServer({ key, cert }, (socket) => {
+    names.add(socket.servername);
+    const back = connect(port, "127.0.0.1").on("error", () => {});
+    socket
+      .on("error", () => {})
+      .pipe(back)
+      .pipe(socket);
+  });
+  const frontPort = await freePort();
+  front.listen(frontPort, "127.0.0.1");
+  onTestFinished(() => void front.close());
+  const url = `${start.replace("//", `//:${PASSWORD}@`)}:${frontPort}`;
+  const program = parallel(`queue:"${url}"`, allQueens(4));
+  const env = { NODE_EXTRA_CA_CERTS: join(cwd, "cert") };
+  await addWorker(url, env);
+  expect(await runOz(program, [], { env })).toEqual(FOUR_QUEENS);
+  expect([...names]).toEqual([name]);
+  expect((await runOz(program)).stderr).toMatch(/cannot connect to Redis.*self.signed certificate/);
 });

@@ -56,12 +56,25 @@ beforeAll(async () => {
   writeFileSync(at("known"), `[127.0.0.1]:${port} ${readFileSync(at("host.pub"), "utf8")}`);
   writeFileSync(
     at("ssh_config"),
-    `Host closed\nPort ${closedPort}
+    `IgnoreUnknown UseKeychain\nUseKeychain yes
+     Host closed\nPort ${closedPort}
+     Host command\nRemoteCommand tmux attach\nRequestTTY force
+     Host tunnel\nSessionType none\nForkAfterAuthentication yes\nStdinNull yes
+     Host forward\nLocalForward 127.0.0.1:${port} 127.0.0.1:${closedPort}\nExitOnForwardFailure yes
      Host *\nHostName 127.0.0.1\nPort ${port}\nIdentityFile ${at("user")}\nIdentitiesOnly yes\nUserKnownHostsFile ${at("known")}\n`,
   );
   mkdirSync(at("client"));
   const ssh = execFileSync("sh", ["-c", "command -v ssh"], { encoding: "utf8" }).trim();
   writeScript("client/ssh", `echo $$ >> ${at("clients")}\nexec ${ssh} -F ${at("ssh_config")} "$@"`);
+  // The real ssh, made to stumble over the settings that came with OpenSSH 8.7.
+  mkdirSync(at("old-client"));
+  writeScript(
+    "old-client/ssh",
+    `for word; do case $word in SessionType=*|StdinNull=*|ForkAfter*)
+       ${ssh} -F /dev/null -G -o "New$word" first 2>&1 | sed s/new// >&2; exit 255;;
+     esac; done
+     exec ${at("client/ssh")} "$@"`,
+  );
   writeScript("old-ozvm", "echo ozvm worker 0.0.1\ncat > /dev/null");
   // sshd wants this folder when it runs as root.
   if (process.getuid?.() === 0) mkdirSync("/run/sshd", { recursive: true });
@@ -155,4 +168,22 @@ test.each(["SIGINT", "SIGKILL"] as const)("%s in the middle of a job leaves no p
   search.child.kill(signal);
   await search.ended;
   await eventually(() => expect(survivors()).toEqual([]));
+});
+
+test.each([
+  ["command tunnel forward:2", "client"],
+  ["command:2", "old-client"],
+])("settings for logging in by hand do not disturb init(%s) with the %s", async (places, client) => {
+  const options = { env: { ...env, PATH: `${at(client)}:${env.PATH}` } };
+  expect(await runOz(parallel(places, allQueens(4)), [], options)).toEqual({
+    status: 0,
+    stdout: "[[2 4 1 3] [3 1 4 2]]\n",
+    stderr: "started\n",
+  });
+  expect(survivors()).toEqual([]);
+});
+
+test("a user's name with an @ reaches the server, which has no such user", async () => {
+  const { stderr } = await runOz(parallel("'ann+oz@b.example@first'", ""), [], { env });
+  expect(stderr).toContain("ann+oz@b.example@127.0.0.1: Permission denied");
 });

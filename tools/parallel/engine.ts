@@ -12,7 +12,7 @@ import type { Carrier } from "./carrier.ts";
 import { Coordinator } from "./coordinator.ts";
 import { hashOf, toBytes, toText } from "./jobs.ts";
 import { QueueCarrier } from "./queue.ts";
-import { Address } from "./redis.ts";
+import { Address } from "./redis-address.ts";
 import { checkHost, SshCarrier } from "./ssh.ts";
 import { ThreadCarrier } from "./thread.ts";
 import { Trace } from "./trace.ts";

@@ -4,15 +4,17 @@ import type { MachineOptions } from "../../vm/host.ts";
 import { writeError } from "../node/output.ts";
 import { failureOf, hashOf, type Problem, type Result, VERSION, versionError } from "./jobs.ts";
 import {
-  Address,
   connect,
   LIFETIME_SECONDS,
   loadLibraries,
   problemKey,
   QUEUE_NAME,
   type QueuedJob,
+  queueOptions,
   resultsKey,
 } from "./redis.ts";
+import { Address } from "./redis-address.ts";
+import { signIn } from "./roster.ts";
 import { ThreadCarrier } from "./thread.ts";
 
 /** A worker that is killed holds up its job for about this long. */
@@ -93,7 +95,7 @@ export async function serveQueue(url: string, options: MachineOptions): Promise<
         await client.eval(DELIVER, keys.length, ...keys, JSON.stringify({ jobId, result }), LIFETIME_SECONDS);
     },
     {
-      connection: client,
+      ...(await queueOptions(client)),
       lockDuration: LEASE_MILLISECONDS,
       lockRenewTime: LEASE_MILLISECONDS / 4,
       stalledInterval: 1000,
@@ -104,12 +106,18 @@ export async function serveQueue(url: string, options: MachineOptions): Promise<
   // A job that its search has withdrawn cannot be completed, and that is as it should be.
   worker.on("error", () => {});
   const told = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
-  await worker.waitUntilReady().catch((error) => {
-    throw address.errorFor("cannot use", error);
-  });
+  const signOut = await worker
+    .waitUntilReady()
+    .then(() => signIn(client))
+    .catch((error) => {
+      throw address.errorFor("cannot use", error);
+    });
   writeError(`ozvm: taking jobs from ${address.shown}\n`);
   await told;
-  await Promise.race([worker.close(), new Promise((resolve) => setTimeout(resolve, CLOSING_MILLISECONDS))]);
+  await Promise.race([
+    Promise.all([signOut(), worker.close()]),
+    new Promise((resolve) => setTimeout(resolve, CLOSING_MILLISECONDS)),
+  ]);
 }
 
 /** Writes the message the first time that it is called after the client was ready. */

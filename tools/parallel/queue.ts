@@ -6,15 +6,17 @@ import type { Listener, ParallelError } from "../../stdlib/search/parallel/capab
 import type { Carrier } from "./carrier.ts";
 import { failureOf, type Job, type Problem, type Result, VERSION } from "./jobs.ts";
 import {
-  type Address,
   connect,
   LIFETIME_SECONDS,
   loadLibraries,
   problemKey,
   QUEUE_NAME,
   type QueuedJob,
+  queueOptions,
   resultsKey,
 } from "./redis.ts";
+import type { Address } from "./redis-address.ts";
+import { countWorkers } from "./roster.ts";
 
 const COMMAND_MILLISECONDS = 10_000;
 const CHECK_MILLISECONDS = 1000;
@@ -63,7 +65,7 @@ export class QueueCarrier implements Carrier {
       throw error;
     });
     const queue = new Queue<QueuedJob>(QUEUE_NAME, {
-      connection: client,
+      ...(await queueOptions(client)),
       streams: { events: { maxLen: 100 } },
     });
     const carrier = new QueueCarrier(address, client, reader, queue, listener);
@@ -124,6 +126,7 @@ export class QueueCarrier implements Carrier {
       const entry = await this.reader.blpop(resultsKey(search), CHECK_MILLISECONDS / 1000);
       if (entry === null || entry[1] === "") continue;
       const { jobId, result } = JSON.parse(entry[1]) as { jobId: string; result: Result };
+      this.lonelyChecks = 0;
       this.answer(jobId, result);
     }
   }
@@ -153,7 +156,7 @@ export class QueueCarrier implements Carrier {
 
   private async check(): Promise<void> {
     if (this.fault) return;
-    this.workers = await this.queue.getWorkersCount();
+    this.workers = await countWorkers(this.client, this.queue.toKey(""));
     const { search } = this;
     if (search === undefined) return;
     if (this.workers === 0 && ++this.lonelyChecks === LONELY_CHECKS) {

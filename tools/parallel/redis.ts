@@ -6,6 +6,7 @@
 import type { Redis, RedisOptions } from "ioredis";
 import { ParallelError } from "../../stdlib/search/parallel/capability.ts";
 import type { Job } from "./jobs.ts";
+import type { Address } from "./redis-address.ts";
 
 export const QUEUE_NAME = "ozvm";
 export const LIFETIME_SECONDS = 600;
@@ -21,50 +22,6 @@ export interface QueuedJob {
   readonly job: Job;
 }
 
-export class Address {
-  /** Without user and password. */
-  readonly shown: string;
-  private readonly secrets: string[];
-
-  constructor(readonly url: string) {
-    const parsed = URL.canParse(url) ? new URL(url) : undefined;
-    if (
-      !parsed ||
-      !/^rediss?:$/.test(parsed.protocol) ||
-      !/^(\/\d*)?$/.test(parsed.pathname) ||
-      parsed.hostname === "" ||
-      parsed.search !== "" ||
-      parsed.hash !== ""
-    ) {
-      throw new ParallelError(
-        "place",
-        "a queue's address has the form redis://[[USER]:PASSWORD@]HOST[:PORT][/NUMBER]",
-      );
-    }
-    this.shown = `${parsed.protocol}//${parsed.host}${parsed.pathname}`;
-    this.secrets = parsed.password === "" ? [] : [parsed.password, decoded(parsed.password)];
-  }
-
-  /** A server may quote the command that it refuses. */
-  errorFor(what: string, error: unknown): ParallelError {
-    if (error instanceof ParallelError) return error;
-    const { message, code } = error as NodeJS.ErrnoException;
-    const reason = this.secrets.reduce(
-      (text, secret) => text.replaceAll(secret, "***"),
-      message || code || "",
-    );
-    return new ParallelError("queue", `${what} Redis at ${this.shown}: ${reason}`);
-  }
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    throw new ParallelError("place", "in a queue's address, write a % of the password as %25");
-  }
-}
-
 export async function loadLibraries(): Promise<[typeof import("bullmq"), typeof import("ioredis")]> {
   try {
     return await Promise.all([import("bullmq"), import("ioredis")]);
@@ -77,15 +34,22 @@ export async function loadLibraries(): Promise<[typeof import("bullmq"), typeof 
 export async function connect(address: Address, options: RedisOptions, signal?: AbortSignal): Promise<Redis> {
   const [, { Redis }] = await loadLibraries();
   let wasReady = false;
-  const client = new Redis(address.url, {
+  const client = new Redis({
+    ...address.options,
     ...options,
     lazyConnect: true,
+    // The check uses INFO, which a user may be denied.
+    enableReadyCheck: false,
     retryStrategy: (attempt) => (wasReady ? options.retryStrategy?.(attempt) : null),
   });
   let timeout: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
-      client.on("error", reject).connect().then(resolve, reject);
+      client
+        .on("error", reject)
+        .connect()
+        .then(() => client.ping())
+        .then(resolve, reject);
       timeout = setTimeout(() => reject(new Error("it does not answer")), CONNECT_MILLISECONDS);
       signal?.addEventListener("abort", () => reject(signal.reason));
     });
@@ -97,4 +61,13 @@ export async function connect(address: Address, options: RedisOptions, signal?: 
   }
   wasReady = true;
   return client;
+}
+
+/** BullMQ's options for a client. It asks for the server's version only if the user may. */
+export async function queueOptions(client: Redis): Promise<{ connection: Redis; skipVersionCheck: boolean }> {
+  const skipVersionCheck = await client.info("server").then(
+    () => false,
+    () => true,
+  );
+  return { connection: client, skipVersionCheck };
 }

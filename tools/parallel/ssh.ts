@@ -14,9 +14,26 @@ import {
   versionError,
 } from "./jobs.ts";
 
-/** A name, an address or an alias, perhaps after `user@`. ssh may pass it on to a shell, as in a ProxyCommand. */
-const HOST = /^(\w[\w.-]*@)?[\w:][\w.:-]*$/;
+/**
+ * A name, an address or an alias, perhaps after `user@`; the user ends at the last `@`. ssh may pass both on
+ * to a shell, as in a ProxyCommand.
+ */
+const HOST = /^([\p{L}\w][\p{L}\w.@+-]*@)?[\p{L}\w:][\p{L}\w.:+-]*(%[\w.-]+)?$/u;
 const CONNECT_SECONDS = 10;
+/**
+ * They override what a user's configuration may say for logging in by hand. One that this ssh turns out not
+ * to know is removed. `IgnoreUnknown` would not do, since it would replace the user's own list.
+ */
+const settings = new Set([
+  "BatchMode=yes",
+  `ConnectTimeout=${CONNECT_SECONDS}`,
+  "ClearAllForwardings=yes",
+  "RemoteCommand=none",
+  "SessionType=default",
+  "StdinNull=no",
+  "ForkAfterAuthentication=no",
+]);
+const UNKNOWN_SETTING = /command.line.*Bad configuration option: (\w+)/i;
 /** A worker that has said nothing for this long is given up. */
 const SILENT_SECONDS = 20;
 const CLOSING_MILLISECONDS = 2000;
@@ -28,7 +45,9 @@ export function checkHost(host: string): void {
   if (HOST.test(host)) return;
   throw new ParallelError(
     "place",
-    host.includes("://") ? "an address is no host's name: write queue:Url" : `'${host}' is no host's name`,
+    host.includes("://")
+      ? "an address is no host's name: write queue:Url"
+      : `'${host.replace(/:.*@/s, ":***@")}' is no host's name`,
   );
 }
 
@@ -44,10 +63,11 @@ class Connection {
   private complaint = "";
   private silentSeconds = 0;
   private isGreeted = false;
+  private readonly settings = [...settings];
 
   constructor(private readonly host: string) {
     const command = `${process.env.OZVM_REMOTE || "ozvm"} --worker -`;
-    const options = ["-T", "-o", "BatchMode=yes", "-o", `ConnectTimeout=${CONNECT_SECONDS}`];
+    const options = ["-T", ...this.settings.flatMap((setting) => ["-o", setting])];
     // In a process group of its own, Ctrl-C does not reach it before the engine is closed.
     this.child = spawn("ssh", [...options, "--", host, command], { detached: true, windowsHide: true });
     this.child.stdin.on("error", () => {});
@@ -95,6 +115,12 @@ class Connection {
 
   get isBusy(): boolean {
     return this.settle !== undefined;
+  }
+
+  /** The one of our settings for which ssh has refused to start. */
+  get unknownSetting(): string | undefined {
+    const name = UNKNOWN_SETTING.exec(this.complaint)?.[1].toLowerCase();
+    return this.settings.find((setting) => setting.toLowerCase().startsWith(`${name}=`));
   }
 
   ask(request: Request): Promise<Result> {
@@ -172,8 +198,15 @@ export class SshCarrier implements Carrier {
     if (this.isClosed) throw new ParallelError("closed", "the engine is closed");
     const connection = this.connection?.isAlive ? this.connection : new Connection(this.host);
     this.connection = connection;
-    await connection.ready;
-    return connection;
+    try {
+      await connection.ready;
+      return connection;
+    } catch (error) {
+      const { unknownSetting } = connection;
+      if (unknownSetting === undefined) throw error;
+      settings.delete(unknownSetting);
+      return this.connect();
+    }
   }
 
   run(job: Job, problem: Problem): Promise<Result> {
