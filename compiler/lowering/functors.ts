@@ -126,9 +126,9 @@ function importInLibrary(context: Context, { variable, url, features }: Syntax.I
 }
 
 function link({ variable, url, position }: Syntax.Import): Term {
-  const urls = build.list(position, [
-    build.atom(position, url?.name ?? `x-oz://system/${variable.name}.ozf`),
-  ]);
+  // The file's name stands in the code, where the linker finds it.
+  const name = build.atom(position, url?.name ?? `${variable.name}.ozf`);
+  const urls = build.list(position, [url ? name : build.callGlobal(position, "Boot.urlOfName", name)]);
   return build.operation(
     position,
     "select",

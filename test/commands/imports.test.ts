@@ -106,3 +106,14 @@ describe.concurrent("JavaScript modules", () => {
     expect(outcome).toEqual(failing(/cannot load the module .*broken.mjs.*SyntaxError/s));
   });
 });
+
+test("require without at finds the file, as import does, also when the program is linked", async () => {
+  const cwd = folderWith({
+    "lib/Foo.oz": "functor export X define X = found end",
+    "lib/main.oz": "functor require Foo System prepare {System.show Foo.x} end",
+  });
+  expect(await ozvm(["lib/main.oz"], { cwd })).toEqual(printing("found\n"));
+  const elsewhere = folderWith();
+  await ozc(["--link", "lib/main.oz", "-o", `${elsewhere}/all.ozb`], { cwd });
+  expect(await ozvm(["all.ozb"], { cwd: elsewhere })).toEqual(printing("found\n"));
+});

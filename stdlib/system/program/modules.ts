@@ -42,9 +42,9 @@ defineFunction("Boot.resolveUrl", [determined, determined], (given, base) => {
   return atom(host.resolve(url, isAtom(base) ? atomText(base) : undefined));
 });
 
-/** The URL that a module's name alone stands for. */
+/** The URL that a module's name alone stands for, with or without `.ozf`. */
 defineFunction("Boot.urlOfName", [determined], (given) => {
-  const name = virtualString(given, "Module.link");
+  const name = virtualString(given, "Module.link").replace(/\.ozf$/, "");
   return atom(isSystemName(name) || providedModules.has(name) ? systemUrl(name) : `${name}.ozf`);
 });
 
