@@ -23,7 +23,7 @@ export function sandboxFor({ allow, file, args, maxMemory }: Task): Omit<Session
 } {
   const allows = (what: keyof typeof allow): boolean => allow[what] === true;
   const files = allows("files") ? nodeFiles : noFiles;
-  const path = resolvePath(files.workingFolder(), file.replaceAll(sep, "/"));
+  const path = resolvePath(files.workingFolder(), file.replaceAll(sep, "/"), files.targetOf);
   const everything = nodeCapabilities(false);
   const parts = (["files", "processes", "sockets", "environment"] as const).filter(allows);
   const isAllowed = ([name]: [string, unknown]): boolean =>

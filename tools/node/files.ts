@@ -1,6 +1,15 @@
 /** Reading and writing whole files, with the operating system's complaints in plain words. */
-import { readFileSync, readSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, sep } from "node:path";
+import {
+  lstatSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, sep } from "node:path";
 import { Archive } from "../session/archive.ts";
 import { type FileSystem, shown } from "../session/file-system.ts";
 import { resolvePath } from "../session/paths.ts";
@@ -41,9 +50,26 @@ export const nodeFiles: FileSystem = {
       throw new UserError(`${shown(nodeFiles, path)}: error: cannot read this file: ${reasonOf(error)}`);
     }
   },
+
+  targetOf(link) {
+    try {
+      return lstatSync(link).isSymbolicLink() ? realpathSync.native(link) : undefined;
+    } catch {
+      return undefined;
+    }
+  },
 };
 
-export const absolute = (path: string): string => resolvePath(nodeFiles.workingFolder(), path);
+/** A path that the user has given. Throws a `UserError` if it has `..` after something that is no folder. */
+export const absolute = (path: string): string =>
+  resolvePath(nodeFiles.workingFolder(), path, (folder) => {
+    try {
+      statSync(`${folder}/`);
+    } catch (error) {
+      throw new UserError(`${path}: error: ${reasonOf(error)}`);
+    }
+    return nodeFiles.targetOf?.(folder);
+  });
 
 /** The file that a command line names; `-` is standard input. */
 export function openProgram(name: string): ProgramFile {
@@ -91,11 +117,14 @@ export function replaceFile(path: string, content: string | Uint8Array, mode = 0
   const existing = statSync(path, { throwIfNoEntry: false });
   // A device such as /dev/null is written to, and a link is followed: neither is replaced.
   if (existing && !existing.isFile()) writeFileSync(path, content);
-  else replace(existing ? realpathSync(path) : path, content, mode);
+  else if (existing) replace(realpathSync.native(path), content, mode);
+  else if (lstatSync(path, { throwIfNoEntry: false })) writeFileSync(path, content, { mode });
+  else replace(path, content, mode);
 }
 
 function replace(path: string, content: string | Uint8Array, mode: number): void {
-  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}`);
+  // `join`, like the `realpathSync` that is not native, would drop a link before a `..`.
+  const temporary = `${dirname(path)}/.${basename(path)}.${process.pid}`;
   try {
     writeFileSync(temporary, content, { mode });
     renameSync(temporary, path);

@@ -37,7 +37,7 @@ export function compileSource(
       describe: (path) => library.describe(path),
       readInsert(name, from) {
         const file = [folderOf(from), ...(options.insertFolders ?? []), files.workingFolder()]
-          .map((folder) => resolvePath(folder, name))
+          .map((folder) => resolvePath(folder, name, files.targetOf))
           .find((path) => exists(files, path));
         if (file === undefined) return undefined;
         inserted.add(file);

@@ -7,6 +7,8 @@ export interface FileSystem {
   modified(path: string): number | undefined;
   /** Throws a `UserError` if it cannot. */
   read(path: string): Uint8Array;
+  /** Where a link finally leads; `undefined` for anything else. */
+  readonly targetOf?: (link: string) => string | undefined;
 }
 
 export const exists = (files: FileSystem, path: string): boolean => files.modified(path) !== undefined;

@@ -16,25 +16,38 @@ export function linkProgram(
 ): Program {
   const keyOf = (path: string): string => relativePath(folderOf(main.path), withoutExtension(path));
   const units = new Map<string, Unit>();
+  /** The file that each key was taken from. */
+  const origins = new Map<string, string>();
 
-  function add(file: ProgramFile): void {
+  /** `name` is its path if there were no links, which is all that the linked program can know. */
+  function add(file: ProgramFile, name: string): void {
     const { unit, linked } = load(file);
-    units.set(keyOf(file.path), unit);
-    for (const [key, functor] of linked) units.set(keyOf(resolvePath(folderOf(file.path), key)), functor);
+    units.set(keyOf(name), unit);
+    origins.set(keyOf(name), file.path);
+    for (const [key, functor] of linked) units.set(keyOf(resolvePath(folderOf(name), key)), functor);
     const imports = importedUrls(unit);
+    const refuse = (reason: string): never => {
+      throw new UserError(`${shown(files, file.path)}: error: ${reason}`);
+    };
     for (const url of [...imports, ...mentionedUrls(unit)]) {
-      const path = resolvePath(folderOf(file.path), url);
-      if (/^[\w-]+:\/\//.test(url) && !url.startsWith("file:")) continue;
-      if (isJavaScriptUrl(url) || units.has(keyOf(path))) continue;
+      if ((/^[\w-]+:\/\//.test(url) && !url.startsWith("file:")) || isJavaScriptUrl(url)) continue;
+      const named = resolvePath(folderOf(name), url);
+      const path = resolvePath(folderOf(file.path), url, files.targetOf);
+      const origin = origins.get(keyOf(named));
+      if (
+        origin !== undefined &&
+        withoutExtension(origin) !== withoutExtension(path) &&
+        findProgram(files, path, true)
+      )
+        refuse(`cannot link both ${url} and ${shown(files, origin)}, which only a symbolic link tells apart`);
+      if (units.has(keyOf(named))) continue;
       const found = findProgram(files, path, true);
-      if (found) add(found);
-      else if (imports.includes(url)) {
-        throw new UserError(`${shown(files, file.path)}: error: cannot find ${url}, which it imports`);
-      }
+      if (found) add(found, named);
+      else if (imports.includes(url)) refuse(`cannot find ${url}, which it imports`);
     }
   }
 
-  add(main);
+  add(main, main.path);
   const [[, unit], ...linked] = units;
   return { unit, linked: new Map(linked) };
 }

@@ -65,12 +65,12 @@ export class Loader {
   resolve(url: string, base: string | undefined): string {
     if (REMOTE.test(url)) return url;
     if (base !== undefined && !REMOTE.test(base))
-      return resolvePath(base.endsWith("/") ? base : folderOf(base), url);
-    const path = resolvePath(this.files.workingFolder(), url);
+      return this.locate(base.endsWith("/") ? base : folderOf(base), url);
+    const path = this.locate(this.files.workingFolder(), url);
     if (url.endsWith("/")) return `${path}/`;
     const beside = [this.programFolder ?? [], this.importFolders]
       .flat()
-      .map((folder) => resolvePath(folder, url));
+      .map((folder) => this.locate(folder, url));
     return [path, ...beside].find((each) => this.has(each)) ?? path;
   }
 
@@ -89,6 +89,12 @@ export class Loader {
   }
 
   readonly sourceLine = (place: Place): string => this.sources.line(place);
+
+  /** What is linked into a program goes by its name alone, wherever the program lies. */
+  private locate(folder: string, url: string): string {
+    const named = resolvePath(folder, url);
+    return this.linked.has(withoutExtension(named)) ? named : resolvePath(folder, url, this.files.targetOf);
+  }
 
   private has(path: string): boolean {
     const stem = withoutExtension(path);

@@ -2,17 +2,26 @@
 
 const ROOT = /^(?:[A-Za-z]:|\/(?=\/))?\//;
 
-/** `path` as seen from a folder. It may be a `file:` URL. */
-export function resolvePath(folder: string, path: string): string {
+/**
+ * `path` as seen from a folder. It may be a `file:` URL. `..` leaves the folder before it or, if that is a
+ * link, the one that `targetOf` gives for it. Windows goes by the names alone.
+ */
+export function resolvePath(
+  folder: string,
+  path: string,
+  targetOf?: (link: string) => string | undefined,
+): string {
   const isWindows = !folder.startsWith("/") || folder.startsWith("//");
   let plain = path.replace(/^file:(\/\/(localhost)?(?=\/))?/, "");
   if (isWindows) plain = plain.replaceAll("\\", "/").replace(/^\/(?=[A-Za-z]:)/, "");
   const whole = ROOT.test(plain) ? plain : `${folder.replace(/\/$/, "")}/${plain}`;
   const [root] = ROOT.exec(whole) as RegExpExecArray;
-  const parts: string[] = [];
+  let parts: string[] = [];
   for (const part of whole.slice(root.length).split("/")) {
-    if (part === "..") parts.pop();
-    else if (part !== "" && part !== ".") parts.push(part);
+    if (part === "..") {
+      const target = isWindows ? undefined : targetOf?.(root + parts.join("/"));
+      parts = (target?.split("/").slice(1) ?? parts).slice(0, -1);
+    } else if (part !== "" && part !== ".") parts.push(part);
   }
   return root + parts.join("/");
 }
