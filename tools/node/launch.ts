@@ -7,6 +7,7 @@ import { CacheFile, writeCache } from "./code-cache/file.ts";
 import { cacheKey } from "./code-cache/key.ts";
 import { type CodeSource, cachedCode } from "./code-cache/lookup.ts";
 import { ownSettings, SHARED_SETTINGS } from "./code-cache/settings.ts";
+import { noteDescriptors } from "./inheritance.ts";
 
 interface Chunk {
   readonly script: Script;
@@ -50,6 +51,7 @@ export function startCommand(entry: string): void {
     console.error(complaint);
     process.exit(1);
   }
+  noteDescriptors();
   codeOf ??= cachedCode(__dirname, ownSettings());
   load(entry);
 }

@@ -8,14 +8,29 @@ define
    ReadDesc = {NewName}
    WriteDesc = {NewName}
    CheckFresh = {NewName}
+   Put = {NewName}
+   Release = {NewName}
+   Reads = {NewName}
+   Writes = {NewName}
 
    proc {Refuse Kind Culprit Message}
       raise {Exception.system open(Kind Culprit Message)} end
    end
 
-   %% The attribute is `fresh`, then Read#Write, then `closed`.
+   fun {AreKeysOf Keys Table}
+      {IsList Keys} andthen {All Keys fun {$ Key} {IsAtom Key} andthen {HasFeature Table Key} end}
+   end
+
+   proc {CheckDirections How Culprit Message}
+      if How == nil orelse {Not {AreKeysOf How how(receive:unit send:unit)}} then
+         {Refuse illegalFlags Culprit Message}
+      end
+   end
+
+   %% Descs is `fresh`, then Read#Write, then `closed`. Reads and Writes are locks, at which the requests
+   %% of each kind queue. A read takes its descriptor first, so one that `close` overtakes finds the end.
    class Descriptors
-      attr !Descs: fresh
+      attr !Descs: fresh  !Reads  !Writes
 
       meth !CheckFresh(Message)
          if @Descs \= fresh then {Refuse alreadyInitialized self Message} end
@@ -32,8 +47,18 @@ define
       meth !ReadDesc(Message $) (Descriptors,Both(Message $)).1 end
       meth !WriteDesc(Message $) (Descriptors,Both(Message $)).2 end
 
+      meth !Put(V Message $)
+         _ = Descriptors,WriteDesc(Message $)
+      in
+         lock @Writes then {`OS.write` Descriptors,WriteDesc(Message $) V} end
+      end
+
       meth dOpen(Read Write) = Message
          Descriptors,CheckFresh(Message)
+         {`Boot.checkOpen` Read}
+         {`Boot.checkOpen` Write}
+         Reads := {NewLock}
+         Writes := {NewLock}
          Descs := Read#Write
       end
 
@@ -44,19 +69,30 @@ define
 
    class Stream from Descriptors
       meth read(list:?Characters tail:Tail<=nil size:Size<=1024 len:?Count<=_) = Message
-         Characters#Count = {`Boot.read` Descriptors,ReadDesc(Message $) Size Tail}
+         Desc = Descriptors,ReadDesc(Message $)
+      in
+         lock @Reads then Characters#Count = {`Boot.read` Desc Size Tail} end
       end
 
       meth write(vs:V len:?Count<=_) = Message
-         Count = {`OS.write` Descriptors,WriteDesc(Message $) V}
+         Count = Descriptors,Put(V Message $)
       end
 
-      %% A write returns when the system has its bytes, so only those of other threads can be left.
-      meth flush(how:_<=unit) = Message
-         {`OS.writeSelect` Descriptors,WriteDesc(Message $)}
+      meth flush(how:How<=[receive send]) = Message
+         Desc = Descriptors,WriteDesc(Message $)
+      in
+         {CheckDirections How self Message}
+         if {Member send How} then
+            lock @Writes then if @Descs \= closed then {`OS.writeSelect` Desc} end end
+         end
+         if {Member receive How} then lock @Reads then skip end end
       end
 
       meth close
+         case @Descs of _#_ then lock @Writes then Stream,Release end else Stream,Release end
+      end
+
+      meth !Release
          case Descs := closed of Read#Write then
             {`OS.close` Read}
             if Write \= Read then {`OS.close` Write} end
@@ -73,10 +109,6 @@ define
    Users = users(owner:['USR'] group:['GRP'] others:['OTH'] all:['USR' 'GRP' 'OTH'])
    Rights = rights(read:'S_IR' write:'S_IW' execute:'S_IX')
 
-   fun {AreKeysOf Keys Table}
-      {IsList Keys} andthen {All Keys fun {$ Key} {IsAtom Key} andthen {HasFeature Table Key} end}
-   end
-
    fun {IsMode Mode}
       {IsRecord Mode} andthen {AreKeysOf {Arity Mode} Users}
       andthen {Record.all Mode fun {$ Granted} {AreKeysOf Granted Rights} end}
@@ -90,10 +122,10 @@ define
       end
    end
 
-   fun {Writes Flags} {Member write Flags} orelse {Member append Flags} end
+   fun {IsForWriting Flags} {Member write Flags} orelse {Member append Flags} end
 
    fun {OpenFlags Flags}
-      Access = if {Not {Writes Flags}} then 'O_RDONLY'
+      Access = if {Not {IsForWriting Flags}} then 'O_RDONLY'
                elseif {Member read Flags} then 'O_RDWR'
                else 'O_WRONLY'
                end
@@ -132,7 +164,7 @@ define
          elseif {Not {AreKeysOf Flags {Adjoin FlagNames flags(read:unit write:unit)}}} then
             {Refuse illegalFlags self Message}
          elseif {Not {IsMode Mode}} then {Refuse illegalModes self Message}
-         elseif Url \= unit andthen {Writes Flags} then {Refuse urlIsReadOnly self Message}
+         elseif Url \= unit andthen {IsForWriting Flags} then {Refuse urlIsReadOnly self Message}
          end
          Desc = {OpenFile if Url == unit then Name else {PathOfUrl Url} end Flags Mode}
          Descriptors,dOpen(Desc Desc)
@@ -167,11 +199,13 @@ define
 
    class Duplex from Stream
       meth shutDown(how:How<=[receive send]) = Message
-         if How == nil orelse {Not {AreKeysOf How how(receive:unit send:unit)}} then
-            {Refuse illegalFlags self Message}
-         end
+         {CheckDirections How self Message}
          if {Member receive How} then {`OS.shutDown` Descriptors,ReadDesc(Message $) 0} end
-         if {Member send How} then {`OS.shutDown` Descriptors,WriteDesc(Message $) 1} end
+         if {Member send How} then
+            Desc = Descriptors,WriteDesc(Message $)
+         in
+            lock @Writes then {`OS.shutDown` Desc 1} end
+         end
       end
    end
 
@@ -241,12 +275,20 @@ define
       meth send(vs:V len:?Count<=_ port:Number<=unit host:Host<=localhost) = Message
          Desc = Descriptors,WriteDesc(Message $)
       in
-         Count = if Number == unit then {`OS.write` Desc V} else {`Boot.sendTo` Desc V Host Number} end
+         lock @Writes then
+            Count = if Number == unit then {`OS.write` Desc V} else {`Boot.sendTo` Desc V Host Number} end
+         end
       end
 
       meth receive(list:?Characters tail:Tail<=nil len:?Count<=_ size:Size<=1024
                    host:?Host<=_ port:?Number<=_) = Message
-         {`OS.receiveFrom` Descriptors,ReadDesc(Message $) Size nil Characters Tail Host Number Count}
+         Desc = Descriptors,ReadDesc(Message $)
+      in
+         lock @Reads then
+            if @Descs == closed then Characters#Count#Host#Number = Tail#0#nil#0
+            else {`OS.receiveFrom` Desc Size nil Characters Tail Host Number Count}
+            end
+         end
       end
    end
 
@@ -268,10 +310,21 @@ define
          Pid = Process
       end
 
+      %% The input ends before the reads are waited for, since a process may answer only then.
       meth close(Kill<=false)
+         case @Descs of _#_ andthen {Not Kill} then
+            lock @Writes then
+               case @Descs of _#Write then {`OS.shutDown` Write 1} else skip end
+               lock @Reads then Stream,Release end
+            end
+         else Stream,Release
+         end
+         Pipe,EndChild(Kill)
+      end
+
+      meth EndChild(Kill)
          Pid = Child := unit
       in
-         Stream,close
          if Pid \= unit then
             Ended = {`Boot.childEnd` Pid}
             proc {Stop Signal}
@@ -294,13 +347,16 @@ define
 
       meth getC(?C) = Message
          Desc = Descriptors,ReadDesc(Message $)
-         Next = case if @Ahead == nil then {`Boot.readCharacter` Desc} else @Ahead end
-                of First|Rest then Ahead := Rest  First
-                [] nil then false
-                end
       in
-         Latest := Next
-         C = Next
+         lock @Reads then
+            Next = case if @Ahead == nil then {`Boot.readCharacter` Desc} else @Ahead end
+                   of First|Rest then Ahead := Rest  First
+                   [] nil then false
+                   end
+         in
+            Latest := Next
+            C = Next
+         end
       end
 
       meth unGetC
@@ -310,25 +366,29 @@ define
       meth getS(?Line) = Message
          Desc = Descriptors,ReadDesc(Message $)
       in
-         Latest := false
-         Line = case Ahead := nil
-                of nil then {`Boot.readLine` Desc}
-                [] &\n|Rest then Ahead := Rest  nil
-                [] Start then
-                   case {`Boot.readLine` Desc} of false then Start [] Rest then {Append Start Rest} end
-                end
+         lock @Reads then
+            Latest := false
+            Line = case Ahead := nil
+                   of nil then {`Boot.readLine` Desc}
+                   [] &\n|Rest then Ahead := Rest  nil
+                   [] Start then
+                      case {`Boot.readLine` Desc} of false then Start [] Rest then {Append Start Rest} end
+                   end
+         end
       end
 
       meth atEnd(?IsAtEnd) = Message
-         IsAtEnd = @Ahead == nil andthen {`Boot.atEnd` Descriptors,ReadDesc(Message $)}
+         Desc = Descriptors,ReadDesc(Message $)
+      in
+         lock @Reads then IsAtEnd = @Ahead == nil andthen {`Boot.atEndOfText` Desc} end
       end
 
       meth putC(C) = Message
-         _ = {`OS.write` Descriptors,WriteDesc(Message $) [C]}
+         _ = Descriptors,Put([C] Message $)
       end
 
       meth putS(V) = Message
-         _ = {`OS.write` Descriptors,WriteDesc(Message $) V#'\n'}
+         _ = Descriptors,Put(V#'\n' Message $)
       end
    end
 

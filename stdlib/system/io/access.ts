@@ -74,6 +74,9 @@ export function whenDone<Result>(
 let granted: Io | undefined;
 let loading: Promise<void> | undefined;
 
+/** For what completes an operation, and so cannot be the first to need the capabilities. */
+export const loadedIo = (): Io => granted ?? {};
+
 export function grantedIo(): Io {
   if (!isTopLevel()) interrupt(raiseGlobalState("io"));
   if (granted !== undefined || host.io === undefined) return granted ?? {};

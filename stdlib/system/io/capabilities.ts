@@ -8,6 +8,7 @@ export interface Io {
   readonly sockets?: Sockets;
   readonly environment?: Environment;
   readonly terminal?: Terminal;
+  readonly inherited?: Inherited;
 }
 
 declare module "../../../vm/host.ts" {
@@ -25,6 +26,8 @@ export interface Channel {
   write(bytes: Uint8Array): void | Promise<void>;
   /** Only a file has it. Gives the new position. */
   seek?(offset: number, from: "start" | "current" | "end"): number;
+  /** Only stored content has it. Some of the bytes from a position on, or none at the end; nothing moves. */
+  readonly peek?: (position: number) => Uint8Array;
   /** Tells the other end that nothing more is written. */
   endOutput?(): void;
   /** An outstanding read then gives no bytes. */
@@ -64,7 +67,7 @@ export interface Child {
 }
 
 export interface Processes {
-  /** The channel writes to its standard input, and reads both its standard output and its standard error. */
+  /** The channel writes to its standard input, and reads its standard output and standard error as one. */
   pipe(command: string, args: readonly string[]): Promise<Child & { readonly channel: Channel }>;
   /** With the program's own standard streams. Without `args`, the command is a line for the shell. */
   start(command: string, args?: readonly string[]): Promise<Child>;
@@ -86,8 +89,7 @@ export interface Datagram extends Address {
 }
 
 /** A socket with a port of its own, at which things arrive. */
-export interface Bound<Arrival> {
-  readonly port: number;
+export interface Bound<Arrival> extends Address {
   /** Gives nothing once it is closed. One call at a time is outstanding. */
   next(): Promise<Arrival | undefined>;
   close(): void;
@@ -98,7 +100,8 @@ export interface DatagramSocket extends Bound<Datagram> {
 }
 
 export interface Sockets {
-  connect(address: Address): Promise<Connection>;
+  /** `from` is this end. Its host is numeric, or empty for whichever interface leads to the address. */
+  connect(address: Address, from?: Address): Promise<Connection>;
   /** Port 0 stands for any that is free. */
   listen(address: Address): Promise<Bound<Connection>>;
   bindDatagrams(address: Address): Promise<DatagramSocket>;
@@ -114,6 +117,13 @@ export interface Environment {
   system(): Readonly<Record<string, string>>;
   /** The fields of `OS.getpwnam`. */
   user(name: string): Readonly<Record<string, string | number>>;
+}
+
+/** What the process was started with, beyond the standard streams. */
+export interface Inherited {
+  readonly numbers: ReadonlySet<number>;
+  /** Gives each only once. */
+  claim(number: number): Channel | Connection | undefined;
 }
 
 /** Without it, standard input is empty and standard output takes only text. */

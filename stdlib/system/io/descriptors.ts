@@ -1,18 +1,21 @@
-/** What a program has open, by number. The numbers are the machine's own, and none is used twice. */
+/** What a program has open, by number. An inherited descriptor keeps its number; the others are the machine's own. None is used twice. */
 import { small, type Word } from "../../../vm/heap/words.ts";
 import { write } from "../program/system.ts";
-import { EBADF, EINVAL, grantedIo, osError, raiseOsError } from "./access.ts";
+import { attempt, EBADF, EINVAL, grantedIo, loadedIo, osError, raiseOsError } from "./access.ts";
 import type { Address, Channel, Connection, Datagram, DatagramSocket, Terminal } from "./capabilities.ts";
 import { decodeUtf8, hasRawBytes } from "./encoding.ts";
 import { type Arrivals, Input } from "./input.ts";
+import { TextInput } from "./text.ts";
 
 export class Stream {
   readonly input: Input;
+  readonly text: TextInput;
   /** Settles when all writes so far have ended. */
   latestWrite: void | Promise<void> = undefined;
 
   constructor(readonly channel: Channel) {
     this.input = new Input(() => channel.read());
+    this.text = new TextInput(this.input, channel);
   }
 
   /** Gives back what was read ahead, so that the file's position is the one that the program sees. */
@@ -26,6 +29,8 @@ export class Stream {
 export interface Socket {
   readonly isDatagram: boolean;
   port: number;
+  /** Where it is bound, and so where a connection starts from. */
+  local?: Address;
   peer?: Address;
   connections?: Arrivals<Connection>;
   datagrams?: Arrivals<Datagram>;
@@ -47,8 +52,15 @@ const STANDARD_STREAMS = 3;
 let nextNumber = STANDARD_STREAMS;
 
 export function addDescriptor(descriptor: Descriptor): Word {
+  while (loadedIo().inherited?.numbers.has(nextNumber)) nextNumber++;
   descriptors.set(nextNumber, descriptor);
   return small(nextNumber++);
+}
+
+export function descriptorOf(channel: Channel | Connection, isBinary: boolean): Descriptor {
+  const socket =
+    "peer" in channel ? { isDatagram: false, port: channel.localPort, peer: channel.peer } : undefined;
+  return { isBinary, stream: new Stream(channel), socket };
 }
 
 function standardChannel(number: number, terminal: Terminal | undefined): Channel {
@@ -67,9 +79,13 @@ function standardChannel(number: number, terminal: Terminal | undefined): Channe
 
 /** Undefined if it has been closed. The standard streams are never closed. */
 export function findDescriptor(number: number): Descriptor | undefined {
-  const { terminal } = grantedIo();
-  if (number >= 0 && number < STANDARD_STREAMS && !descriptors.has(number)) {
-    descriptors.set(number, { isBinary: false, stream: new Stream(standardChannel(number, terminal)) });
+  const { terminal, inherited } = grantedIo();
+  if (!descriptors.has(number)) {
+    const channel =
+      number >= 0 && number < STANDARD_STREAMS
+        ? standardChannel(number, terminal)
+        : attempt("open", `descriptor ${number}`, () => inherited?.claim(number));
+    if (channel !== undefined) descriptors.set(number, descriptorOf(channel, false));
   }
   return descriptors.get(number);
 }

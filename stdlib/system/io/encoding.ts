@@ -12,6 +12,9 @@ const ESCAPES = /([\udc80-\udcff]+)/u;
 
 export const hasRawBytes = (text: string): boolean => ESCAPES.test(text);
 
+/** The byte, if the code stands for one. */
+export const unescaped = (code: number): number => (code >> 8 === ESCAPE >> 8 ? code - ESCAPE : code);
+
 /** How many bytes a character has that starts with this one; 1 if none does. */
 export const sequenceLength = (lead: number): number =>
   lead < 0xc2 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;

@@ -15,6 +15,8 @@ const FLAGS = "RDONLY WRONLY RDWR APPEND CREAT EXCL TRUNC NOCCTY NOCTTY NONBLOCK
 /** From the lowest bit. */
 const MODES = "XOTH WOTH ROTH XGRP WGRP RGRP XUSR WUSR RUSR";
 
+const PEEKED_BYTES = 2 ** 16;
+
 const named = (prefix: string, names: string): string[] => names.split(" ").map((name) => prefix + name);
 
 function modeOf(operation: string, list: Word): number {
@@ -48,11 +50,13 @@ defineFunction("OS.open", [determined, determined, determined], (given, flagList
 defineFunction("Boot.openCompressed", [determined], (given) =>
   onPath("Open.compressedFile", "open", given, (files, path) => {
     const stored = files.readAll(path);
-    const chunks = [stored[0] === 0x1f && stored[1] === 0x8b ? files.decompress(stored) : stored];
+    const content = stored[0] === 0x1f && stored[1] === 0x8b ? files.decompress(stored) : stored;
+    const chunks = [content];
+    const peek = (position: number): Uint8Array => content.subarray(position, position + PEEKED_BYTES);
     const write = (): never => {
       throw osError("a compressed file is read-only", EBADF);
     };
-    const channel = { read: () => chunks.pop() ?? new Uint8Array(), write, close() {} };
+    const channel = { read: () => chunks.pop() ?? new Uint8Array(), peek, write, close() {} };
     return addDescriptor({ isBinary: false, stream: new Stream(channel) });
   }),
 );

@@ -11,6 +11,8 @@ const LINE_FEED = 10;
 
 /** Each method may leave the running primitive, to wait. */
 export class Input {
+  /** How many bytes have been taken so far. */
+  taken = 0;
   private bytes = new Uint8Array(0);
   private start = 0;
   private end = 0;
@@ -18,6 +20,7 @@ export class Input {
   /** A file may grow, but a stream that has ended stays so. */
   private hasEnded = false;
   private failure: unknown;
+  private wake = (): void => {};
 
   constructor(private readonly read: () => Uint8Array | Promise<Uint8Array>) {}
 
@@ -51,7 +54,7 @@ export class Input {
       this.append(more);
       return more.length > 0;
     }
-    this.arriving = more.then(
+    const arrival = more.then(
       (bytes) => {
         this.arriving = undefined;
         this.hasEnded ||= bytes.length === 0;
@@ -61,6 +64,10 @@ export class Input {
         this.failure = error;
       },
     );
+    this.arriving = new Promise((resolve, reject) => {
+      this.wake = resolve;
+      arrival.then(resolve, reject);
+    });
     return retryAfter(this.arriving);
   }
 
@@ -70,10 +77,15 @@ export class Input {
     return true;
   }
 
+  at(index: number): number {
+    return this.bytes[this.start + index];
+  }
+
   /** The result holds until the next call. */
   take(count: number): Uint8Array {
     const taken = this.unread.subarray(0, count);
     this.start += taken.length;
+    this.taken += taken.length;
     return taken;
   }
 
@@ -110,6 +122,7 @@ export class Input {
   /** Reads as if the other end had closed. */
   stop(): void {
     this.hasEnded = true;
+    this.wake();
   }
 }
 

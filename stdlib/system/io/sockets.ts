@@ -13,6 +13,7 @@ import {
   addDescriptor,
   type Descriptor,
   descriptorAt,
+  descriptorOf,
   findDescriptor,
   type Socket,
   Stream,
@@ -61,8 +62,11 @@ defineProcedure("Boot.bind", [smallInteger, determined, port], (number, host, po
   const sockets = capability("sockets", "bind");
   async function bind(): Promise<void> {
     if (socket.isDatagram) return adopt(socket, await sockets.bindDatagrams(address));
-    socket.connections = new Arrivals(await sockets.listen(address));
-    socket.port = socket.connections.bound.port;
+    const bound = await sockets.listen(address);
+    socket.connections = new Arrivals(bound);
+    socket.port = bound.port;
+    // Loopback is the default, to keep strangers from a listener. It must not keep a client from other machines.
+    socket.local = { host: bound.host === LOOPBACK ? "" : bound.host, port: bound.port };
   }
   return endWhenDone(whenDone("bind", addressText(address), bind, () => UNIT));
 });
@@ -83,7 +87,10 @@ defineProcedure("OS.connect", [smallInteger, determined, port], (number, host, p
       await senderOf(socket, peer);
       return;
     }
-    const connection = await sockets.connect(peer);
+    // A listener has held the port since the socket was bound.
+    socket.connections?.bound.close();
+    socket.connections = undefined;
+    const connection = await sockets.connect(peer, socket.local);
     descriptor.stream = new Stream(connection);
     socket.port = connection.localPort;
   }
@@ -110,9 +117,8 @@ defineFunction("Boot.accept", [smallInteger], (number) => {
   const descriptor = findDescriptor(number);
   const connection = descriptor && connectionsOf(descriptor).take();
   if (descriptor === undefined || connection === undefined) return FALSE;
-  const { peer, localPort } = connection;
-  const socket = { isDatagram: false, port: localPort, peer };
-  const accepted = addDescriptor({ isBinary: descriptor.isBinary, stream: new Stream(connection), socket });
+  const { peer } = connection;
+  const accepted = addDescriptor(descriptorOf(connection, descriptor.isBinary));
   return term("accepted", [makeString(peer.host), small(peer.port), accepted]);
 });
 

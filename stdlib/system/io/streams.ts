@@ -13,7 +13,8 @@ import {
   smallInteger,
 } from "../../../vm/primitives/parameters.ts";
 import { raiseTypeError } from "../../../vm/terms/errors.ts";
-import { attempt, EINVAL, osError, raiseOsError, whenDone } from "./access.ts";
+import { listOfCodes } from "../../base/values/virtual-string.ts";
+import { attempt, EBADF, EINVAL, osError, raiseOsError, whenDone } from "./access.ts";
 import {
   addDescriptor,
   closeDescriptor,
@@ -53,27 +54,39 @@ defineFunction("Boot.read", [smallInteger, size, anything], (number, limit, tail
 /** The next character as a list, which is longer only for stray bytes, and empty at the end. */
 defineFunction("Boot.readCharacter", [smallInteger], (number) => {
   const descriptor = findDescriptor(number);
-  if (descriptor === undefined) return charactersOf(new Uint8Array(), true);
-  const { input } = streamOf(descriptor, "read");
-  const length = descriptor.isBinary ? Number(input.has(1)) : input.characterLength();
-  return charactersOf(input.take(length), descriptor.isBinary);
+  if (descriptor === undefined) return listOfCodes(new Uint8Array());
+  const { input, text } = streamOf(descriptor, "read");
+  return listOfCodes(descriptor.isBinary ? input.take(Number(input.has(1))) : text.character());
 });
 
 defineFunction("Boot.readLine", [smallInteger], (number) => {
   const descriptor = findDescriptor(number);
   if (descriptor === undefined) return FALSE;
-  const { input } = streamOf(descriptor, "read");
-  const line = input.take(input.lineLength());
+  const { input, text } = streamOf(descriptor, "read");
+  const line = descriptor.isBinary ? input.take(input.lineLength()) : text.line();
   if (line.length === 0) return FALSE;
   const ending = line.at(-1) !== 10 ? 0 : descriptor.isText && line.at(-2) === 13 ? 2 : 1;
-  return charactersOf(line.subarray(0, line.length - ending), descriptor.isBinary);
+  return listOfCodes(line.subarray(0, line.length - ending));
 });
 
-defineFunction("Boot.atEnd", [smallInteger], (number) => {
-  const descriptor = findDescriptor(number);
-  const datagrams = descriptor?.socket?.datagrams;
-  if (datagrams !== undefined) return bool(datagrams.peek() === undefined);
-  return bool(descriptor === undefined || !streamOf(descriptor, "read").input.has(1));
+function isAtEnd(descriptor: Descriptor | undefined, asText: boolean): boolean {
+  if (descriptor === undefined) return true;
+  const datagrams = descriptor.socket?.datagrams;
+  if (datagrams !== undefined) return datagrams.peek() === undefined;
+  const { input, text } = streamOf(descriptor, "read");
+  return asText && !descriptor.isBinary ? text.isAtEnd() : !input.has(1);
+}
+
+defineFunction("Boot.atEnd", [smallInteger], (number) => bool(isAtEnd(findDescriptor(number), false)));
+defineFunction("Boot.atEndOfText", [smallInteger], (number) => bool(isAtEnd(findDescriptor(number), true)));
+
+defineProcedure("Boot.checkOpen", [smallInteger], (number) => {
+  if (findDescriptor(number) === undefined)
+    raiseOsError(
+      "dOpen",
+      osError("the program has no such descriptor, opened or inherited", EBADF),
+      `${number}`,
+    );
 });
 
 defineProcedure("Boot.checkDescriptor", [smallInteger, atomAsText], (number, call) => {

@@ -8,21 +8,32 @@ import { openSpecialFile } from "./special-files.ts";
 const CHUNK = 2 ** 16;
 const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
 
-/** Node cannot move a descriptor's position, so it is kept here. */
-function regularFile(descriptor: number, appends: boolean): Channel {
-  let position = 0;
+/**
+ * Node cannot move a descriptor's position, so it is kept here. An inherited descriptor, which stands at
+ * `sharedPosition`, goes on with the system's own until the first seek: other processes share that.
+ */
+export function regularFile(descriptor: number, appends: boolean, sharedPosition?: number): Channel {
+  let position = sharedPosition ?? 0;
+  let isShared = sharedPosition !== undefined;
   const buffer = new Uint8Array(CHUNK);
   const size = (): number => fs.fstatSync(descriptor).size;
   return {
     read() {
-      const count = fs.readSync(descriptor, buffer, 0, CHUNK, position);
+      const count = fs.readSync(descriptor, buffer, 0, CHUNK, isShared ? null : position);
       position += count;
       return buffer.subarray(0, count);
     },
+    peek: (start) => buffer.subarray(0, fs.readSync(descriptor, buffer, 0, CHUNK, start)),
     write(bytes) {
       if (appends) position = size();
       for (let written = 0; written < bytes.length; ) {
-        const count = fs.writeSync(descriptor, bytes, written, bytes.length - written, position);
+        const count = fs.writeSync(
+          descriptor,
+          bytes,
+          written,
+          bytes.length - written,
+          isShared ? null : position,
+        );
         written += count;
         position += count;
       }
@@ -30,6 +41,7 @@ function regularFile(descriptor: number, appends: boolean): Channel {
     seek(offset, from) {
       const target = offset + (from === "start" ? 0 : from === "current" ? position : size());
       if (target < 0) throw new Error("the position is before the start of the file");
+      isShared &&= target === position;
       position = target;
       return position;
     },

@@ -1,9 +1,11 @@
 import type { ChildProcess } from "node:child_process";
 import { constants } from "node:os";
-import type { Child, Processes } from "../../../stdlib/system/io/capabilities.ts";
+import type { Readable } from "node:stream";
+import type { Channel, Child, Processes } from "../../../stdlib/system/io/capabilities.ts";
 import { flushOutput } from "../output.ts";
 import { channelOf } from "./channels.ts";
 import { inPlainWords } from "./errors.ts";
+import { socketPair } from "./socket-pair.ts";
 
 const childProcess = (): typeof import("node:child_process") =>
   process.getBuiltinModule("node:child_process");
@@ -20,10 +22,21 @@ function started(child: ChildProcess): Promise<Child> {
 
 export const processes: Processes = {
   async pipe(command, args) {
-    const child = childProcess().spawn(command, args);
-    // If the system has no descriptors left, the child has no streams.
-    const channel = child.stdin && channelOf([child.stdout, child.stderr], child.stdin);
-    return { ...(await started(child)), channel };
+    // Only if output and error output are one stream does their order survive.
+    const pair = await socketPair();
+    const output = pair?.far ?? "pipe";
+    try {
+      const child = childProcess().spawn(command, args, { stdio: ["pipe", output, output] });
+      // If the system has no descriptors left, the child has no streams.
+      const sources = (pair ? [pair.near] : [child.stdout, child.stderr]) as Readable[];
+      const channel = (child.stdin && channelOf(sources, child.stdin)) as Channel;
+      return { ...(await started(child)), channel };
+    } catch (error) {
+      pair?.near.destroy();
+      throw error;
+    } finally {
+      pair?.far.destroy();
+    }
   },
 
   async start(command, args) {

@@ -15,7 +15,7 @@ function ready(emitter: EventEmitter, event: string): Promise<void> {
   });
 }
 
-function connectionOf(socket: Socket): Connection {
+export function connectionOf(socket: Socket): Connection {
   const peer = { host: socket.remoteAddress ?? "", port: socket.remotePort ?? 0 };
   return { ...channelOf([socket], socket), peer, localPort: socket.localPort ?? 0 };
 }
@@ -23,8 +23,13 @@ function connectionOf(socket: Socket): Connection {
 const STREAM_OPTIONS = { allowHalfOpen: true, noDelay: true };
 
 export const sockets: Sockets = {
-  async connect(address) {
-    const socket = process.getBuiltinModule("node:net").connect({ ...address, ...STREAM_OPTIONS });
+  async connect(address, from) {
+    const { connect, isIP } = process.getBuiltinModule("node:net");
+    const local = {
+      localPort: from?.port,
+      ...(from?.host && { localAddress: from.host, family: isIP(from.host) }),
+    };
+    const socket = connect({ ...address, ...local, ...STREAM_OPTIONS });
     await ready(socket, "connect");
     return connectionOf(socket);
   },
@@ -35,8 +40,10 @@ export const sockets: Sockets = {
       .getBuiltinModule("node:net")
       .createServer(STREAM_OPTIONS, (socket) => connections.put(connectionOf(socket)));
     await ready(server.listen(address), "listening");
+    const { address: host, port } = server.address() as AddressInfo;
     return {
-      port: (server.address() as AddressInfo).port,
+      host,
+      port,
       next: () => connections.next(),
       close() {
         server.close();
@@ -54,6 +61,7 @@ export const sockets: Sockets = {
     });
     await ready(socket.bind(port, host), "listening");
     return {
+      host: socket.address().address,
       port: socket.address().port,
       next: () => datagrams.next(),
       send: ({ bytes, host, port }) =>

@@ -21,7 +21,7 @@ async function polling<Result>(code: string, action: () => Result): Promise<Resu
   }
 }
 
-function deviceChannel(descriptor: number): Channel {
+export function deviceChannel(descriptor: number): Channel {
   let isOpen = true;
   let writing = Promise.resolve();
   async function writeAll(bytes: Uint8Array): Promise<void> {
