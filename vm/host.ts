@@ -70,7 +70,10 @@ export interface CompileOutcome {
 
 /** A channel of Oz values between a module and the host, as the host holds it. Use it between runs of the machine. */
 export interface Channel {
-  /** Starts the module's listener on the message, in a new thread. Threads start in the order of the calls. */
+  /**
+   * Starts the module's listener on the message, in a new thread. Threads start in the order of the calls,
+   * and stopping the program spares them.
+   */
   send(message: Word): void;
   /** The program does not end by itself until the channel is closed. */
   holdProgram(): void;

@@ -18,7 +18,7 @@ import { globalValue, unlinked } from "./terms/globals.ts";
 import { select } from "./terms/selection.ts";
 import { spawn } from "./threads/queue.ts";
 import { TOP_SCOPE } from "./threads/scopes.ts";
-import { newCallFrame, setFrames } from "./threads/threads.ts";
+import { addThreadFlag, newCallFrame, SPARED, setFrames } from "./threads/threads.ts";
 import { waitFor } from "./threads/waiting.ts";
 
 interface Module {
@@ -103,7 +103,9 @@ function startModule(name: string): Module {
   const main = mainOf(unit, undefined);
   const finish = newCallFrame(globalValue("Boot.finishModule"), [atom(name), exports], NONE);
   const apply = newCallFrame(globalValue("Boot.applyModule"), [functor, exports], finish);
-  setFrames(spawn(main, [], TOP_SCOPE), newCallFrame(main, [UNIT, functor], apply));
+  const thread = spawn(main, [], TOP_SCOPE);
+  setFrames(thread, newCallFrame(main, [UNIT, functor], apply));
+  addThreadFlag(thread, SPARED);
   return module;
 }
 

@@ -22,9 +22,11 @@ export function startMachine(host: Host, { jit = "hot", collectOften, maxMemory 
 // Running. At a limit, `run` throws one of the two errors.
 
 export { ConstraintLimitError } from "./constraints/kernel/store.ts";
-export { DEFAULT_MEGABYTES, ExhaustedError, MAX_MEGABYTES } from "./heap/allocation.ts";
+export { DEFAULT_MEGABYTES, ExhaustedError, MAX_MEGABYTES, setMemoryLimit } from "./heap/allocation.ts";
+export { megabytesInUse, memoryShare } from "./hosting/memory.ts";
 export { pause, run, stepsTaken } from "./scheduler.ts";
 export { bestSolution } from "./spaces/inspection/best.ts";
+export { openPartOf } from "./spaces/inspection/stuck.ts";
 export { searchCounts } from "./spaces/statistics.ts";
 
 // Values, and what there is to call.
@@ -36,10 +38,11 @@ export { primitiveNames } from "./primitives/define.ts";
 // Threads.
 
 export { type Blockage, blockageOf } from "./execution/traces.ts";
-export { abandonSpaces, activeThreads, askToEnd, forceToEnd, runnableThreads } from "./hosting/stopping.ts";
+export { askToEnd, forceToEnd } from "./hosting/stopping/ending.ts";
+export { type Halt, halt, runawayThreads } from "./hosting/stopping/halting.ts";
 export { blockerOf, isTurnUnfinished, startThread, threadState } from "./hosting/threads.ts";
-export { runnableCount } from "./threads/queue.ts";
-export { blockedThreads, watchBlockedThreads } from "./threads/watching.ts";
+export { queuedThreads, runnableCount } from "./threads/queue.ts";
+export { blockedInSpace, blockedThreads, watchBlockedThreads, watchSpace } from "./threads/watching.ts";
 
 // What may yet wake a thread.
 

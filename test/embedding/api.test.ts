@@ -29,6 +29,7 @@ describe.concurrent("run and compile", () => {
     ["exception", "{Show a} raise oops end", "x.oz:1:10: error: uncaught exception: oops", "a\n"],
     ["blocked", "declare X {Show b} {Wait X}", "waits for X", "b\n"],
     ["memory", "declare fun {F N} 1 + {F N} end {Show {F 0}}", "limit of 32 MB", ""],
+    ["memory", "declare fun {F N} 1 + {F N} end {Show {F 0}}", "with the option maxMemory", ""],
   ])("an error of the kind %s", async (kind, source, message, stdout) => {
     const error = await failure(run(source, { file: "x.oz", maxMemory: 32 }));
     expect(error).toBeInstanceOf(OzError);

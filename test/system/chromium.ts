@@ -1,9 +1,11 @@
 /** Chromium, from `$CHROMIUM` or the PATH, and the page as a person uses it. */
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContext, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { PATIENCE } from "../web/support.ts";
+import { folderWith, root } from "../support/commands.ts";
+import { PATIENCE, startServer } from "../web/support.ts";
 
 /** Without these, Chromium calls home. */
 const FLAGS = [
@@ -96,3 +98,9 @@ export class Visitor {
     await this.page.locator("#explorer-menu").getByRole("button", { name: command }).click();
   }
 }
+
+/** For `describe.for`: each way to the page, with a function that opens it on a new machine. */
+export const WAYS = [
+  { name: "ozvm --web", visit: async () => Visitor.at((await startServer([], folderWith())).address) },
+  { name: "the static site", visit: () => Visitor.at(pathToFileURL(join(root, "dist/web/index.html")).href) },
+];

@@ -74,6 +74,24 @@ describe("the REPL", () => {
     expect(await enter(isTicking)).toBe("false\n");
   });
 
+  test("Ctrl-C pauses a lazy computation and a server, which go on when they are needed", async () => {
+    const { enter, type, sees } = await repl();
+    await enter("declare Gate = {NewCell shut} proc {Work} if @Gate == shut then {Work} end end");
+    await enter("declare X = {ByNeed fun {$} {Show working#1} {Work} 7 end}");
+    type("X + 1\r");
+    await sees("\nworking#1\n");
+    type(CTRL_C);
+    await sees("% stopped\noz> ");
+    type(CTRL_C);
+    await sees("% nothing is running; Ctrl-D leaves\noz> ");
+    await enter("declare P thread for M in {NewPort $ P} do {Work} M = done end end");
+    await enter("{Send P _}");
+    type(CTRL_C);
+    await sees("goes on at its next message.\noz> ");
+    await enter("Gate := open {Wait {Send P $}} {Wait X}");
+    expect(await enter("X + 1")).toBe("8\n");
+  });
+
   test("a long search shows its progress, and can be stopped", async () => {
     const { enter, type, sees } = await repl();
     type("{SearchAll proc {$ Xs} Xs = {FD.list 30 1#29} {FD.distinct Xs} {FD.distribute naive Xs} end}\r");

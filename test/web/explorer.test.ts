@@ -57,6 +57,26 @@ describe.concurrent("the Explorer without a terminal", () => {
     expect(first).toContain(`; ${nodes} nodes, ${failures} failures, depth ${depth}\n`);
   });
 
+  test("tells a node that raised from a failure, and then calls no solution best", async () => {
+    const { stdout, stderr } = await runOz(`${PAIRS}
+      {ExploreAll fun {$} choice 1 [] fail [] thread raise oops end end 2 end end}
+      {ExploreBest Pairs proc {$ Old New} if Old.1 == 2 then raise order end else thread New.1 > Old.1 = true end end end}`);
+    const summaries = stdout.match(/^%.*/gm);
+    expect(summaries[0]).toBe(
+      "% 1 solution, but 1 node raised an exception, so the search is incomplete; 4 nodes, 1 failure, depth 1",
+    );
+    expect(summaries[1]).toMatch(/^% 2 solutions, but 1 node raised an exception, so/);
+    expect(stderr).toMatch(/oops.*order/s);
+  });
+
+  test("keeps few spaces on a deep branch", async () => {
+    const source = `declare
+      proc {Upto N Xs} if N == 0 then Xs = nil else choice Xs = _|{Upto N - 1} [] fail end end end
+      {ExploreAll proc {$ Root} Xs in {Upto 2500 Xs} Root = {Length Xs} end}`;
+    const { stdout } = await runOz(source, ["--max-memory", "24"]);
+    expect(stdout).toBe("2500\n% 1 solution; 5001 nodes, 2500 failures, depth 2500\n");
+  });
+
   test("names a wrong argument", async () => {
     const { stderr, status } = await runOz(`${PAIRS}
       declare {ExploreAll 3}

@@ -43,6 +43,23 @@ describe("the Browser", () => {
   });
 });
 
+test("the Browser follows a long stream to its end, or into a cycle", async () => {
+  await client.feed(`declare T U V fun {Upto From To Rest} {Append {List.number From To 1} Rest} end
+    S = {Upto 1 20000 T} R = {Upto 1 20000 V} {Browse S} {Browse R}`);
+  const endsLike = (...ends) =>
+    client.until(() =>
+      expect(client.shown().slice(-2)).toEqual(ends.map((end) => expect.stringMatching(end))),
+    );
+  await endsLike(/100\|… 19895 more\|19996\|.*\|20000\|_$/, /20000\|_$/);
+  await client.feed("T = {Upto 20001 20002 U} V = R");
+  await endsLike(
+    /100\|… 19897 more\|19998\|19999\|20000\|20001\|20002\|_$/,
+    /^R1=.*19895 more.*\|20000\|R1$/,
+  );
+  await client.feed("U = nil");
+  await endsLike(/^\[1 2 .* 20001 20002\]$/, /R1$/);
+});
+
 describe("threads", () => {
   const blocked = () =>
     client
@@ -146,6 +163,16 @@ describe("the Explorer", () => {
     await client.until(() => expect(treeOf().counts.suspended).toBe(1));
     expect(await rootOf(2)).toBe("5");
     await client.shows("_");
+  });
+
+  test("Stop takes back a suspended node whose space has begun to loop", async () => {
+    await client.feed("declare Go {ExploreAll fun {$} choice {Wait Go} for do skip end a [] b end end}");
+    await client.until(() => expect(treeOf().counts.suspended).toBe(1));
+    await ask({ type: "halt" });
+    await client.feed("Go = unit {Browse bound}");
+    await client.shows("bound");
+    await client.answer({ type: "stop" }, "stopped");
+    await hasCounts({ suspended: 0, unexplored: 2 });
   });
 
   test("Halt ends a script that loops, and Stop leaves the Explorer usable", async () => {

@@ -89,11 +89,13 @@ export class Client {
     return vi.waitFor(check, PATIENCE);
   }
 
+  shown() {
+    return [...this.entries.values()].map(textOf);
+  }
+
   /** Waits until the Browser's last entries read like this. */
   shows(...texts: string[]) {
-    return this.until(() =>
-      expect([...this.entries.values()].slice(-texts.length).map(textOf)).toEqual(texts),
-    );
+    return this.until(() => expect(this.shown().slice(-texts.length)).toEqual(texts));
   }
 
   /** Sends a request, and gives the next update of a type. */

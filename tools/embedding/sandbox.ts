@@ -32,6 +32,7 @@ export function sandboxFor({ allow, file, args, maxMemory }: Task): Omit<Session
     path,
     files,
     maxMemory,
+    memoryAdvice: "raise the limit with the option maxMemory",
     library: openLibrary(),
     properties: new Map([...processProperties(path, args)].filter(isAllowed)),
     capabilities: {

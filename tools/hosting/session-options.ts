@@ -25,6 +25,7 @@ export function nodeSessionOptions(
   return {
     ...options,
     whenHot: tuneForHotCode,
+    memoryAdvice: "raise the limit with --max-memory",
     library: openLibrary(),
     files: nodeFiles,
     properties: processProperties(url, options.args),

@@ -2,6 +2,7 @@
 import { isIncomplete } from "../../compiler/syntax/parse.ts";
 import { version } from "../../package.json" with { type: "json" };
 import { INTERRUPTED, type RunOptions } from "../hosting/session-options.ts";
+import { pausedRemarks } from "../session/top-level.ts";
 import { complete } from "./completion.ts";
 import { Conversation } from "./conversation.ts";
 import { Prompt } from "./prompt.ts";
@@ -89,8 +90,11 @@ class Repl {
       conversation.stopText().catch(this.crash);
     } else if (hadText) this.proceed();
     else if (conversation.topLevel.isActive) {
-      prompt.say("% stopped the threads in the background\n");
-      this.during(conversation.topLevel.stop());
+      const stopping = conversation.topLevel.stop().then((halt) => {
+        for (const line of ["stopped the threads in the background", ...pausedRemarks(halt)])
+          prompt.say(`% ${line}\n`);
+      });
+      this.during(stopping);
     } else {
       prompt.say("% nothing is running; Ctrl-D leaves\n");
       this.proceed();

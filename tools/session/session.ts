@@ -16,16 +16,14 @@ import { afterUncaught, afterUncaughtInSpace } from "../../stdlib/system/program
 import { write } from "../../stdlib/system/program/system.ts";
 import type { Capabilities, Host, MachineOptions, OutputStream, Service, TraceEntry } from "../../vm/host.ts";
 import {
-  abandonSpaces,
-  activeThreads,
   atom,
   blockageOf,
   ConstraintLimitError,
   deref,
   ExhaustedError,
-  forceToEnd,
   globalValue,
   Handle,
+  halt,
   head,
   isCons,
   isTopLevel,
@@ -34,8 +32,8 @@ import {
   NONE,
   newVariable,
   pause,
+  queuedThreads,
   run,
-  runnableThreads,
   startMachine,
   startThread,
   tail,
@@ -51,6 +49,7 @@ import { folderOf } from "./paths.ts";
 import { MILLISECONDS_BETWEEN_LOOKS, Patience } from "./patience.ts";
 import type { ProgramFile } from "./program-files.ts";
 import { blockageReport, exceptionReport, report } from "./reports.ts";
+import { Reserve } from "./reserve.ts";
 
 export interface Terminal {
   write(stream: OutputStream, text: string): void;
@@ -64,6 +63,8 @@ export type Ending = "finished" | "interrupted" | "exhausted";
 /** Its methods are called between runs of the machine, so they may look at the heap. */
 export interface Observer {
   afterRun?(): void;
+  /** A top level stops its threads. Those that serve a channel are spared, so tell their module. It may come twice. */
+  onStop?(): void;
   /** Once, after all of the program's output and messages. */
   beforeEnd?(ending: Ending): void | Promise<void>;
 }
@@ -79,6 +80,8 @@ export interface SessionOptions extends MachineOptions {
   /** Takes the place of the report and of what follows it. */
   readonly uncaught?: Host["uncaught"];
   readonly whenHot?: () => void;
+  /** What this host's user can do about a lack of memory, as in "raise the limit with --max-memory". */
+  readonly memoryAdvice?: string;
   readonly observers?: readonly Observer[];
   /** Takes the reports that would go to standard error. It may be called while the machine runs. */
   readonly onFault?: (fault: Fault, report: string) => void;
@@ -94,6 +97,7 @@ export class Session {
   readonly terminal: Terminal;
   /** What modules can open channels to. */
   readonly services = new Map<string, Service>();
+  readonly observers: Observer[];
   readonly driver = new Driver({
     run: (milliseconds) => this.runMachine(milliseconds),
     obstacle: () => this.loader.pending,
@@ -110,6 +114,7 @@ export class Session {
   private ending: Ending = "finished";
   private hasFailed = false;
   private readonly patiences = new Set<Patience>();
+  private readonly reserve: Reserve;
 
   constructor(private readonly options: SessionOptions) {
     const { library, files, terminal, properties = new Map() } = options;
@@ -117,6 +122,8 @@ export class Session {
       if (text) terminal.write("error", text);
     });
     this.terminal = terminal;
+    this.observers = [...(options.observers ?? [])];
+    this.reserve = new Reserve(options.maxMemory);
     const host: Host = {
       ...options.capabilities,
       properties,
@@ -223,7 +230,7 @@ export class Session {
       if (threadState(thread) === "blocked")
         this.fail("blocked", blockageReport(thread, this.loader.sourceLine));
     }
-    for (const observer of this.options.observers ?? []) await observer.beforeEnd?.(this.ending);
+    for (const observer of this.observers) await observer.beforeEnd?.(this.ending);
     return this.exitStatus ?? (this.hasFailed ? 1 : 0);
   }
 
@@ -258,6 +265,7 @@ export class Session {
   /** True if no thread can run. */
   private runMachine(milliseconds: number): boolean {
     let isIdle = false;
+    this.reserve.closeIfUnused();
     try {
       isIdle =
         run(milliseconds, Math.min(...Array.from(this.patiences, ({ nextLook }) => nextLook))) === "idle";
@@ -268,7 +276,7 @@ export class Session {
     if (this.hasExited) return true;
     printCompleteEntries();
     this.options.terminal.refresh(waitingEntries);
-    for (const observer of this.options.observers ?? []) observer.afterRun?.();
+    for (const observer of this.observers) observer.afterRun?.();
     return isIdle;
   }
 
@@ -276,12 +284,17 @@ export class Session {
     const isMemory = message.startsWith("out of memory");
     // In the middle of a turn, the machine was left in no state to go on.
     const mayGoOn = isMemory && this.role === "top level" && !isTurnUnfinished();
-    const traces = runnableThreads().map((thread) => blockageOf(thread).trace);
+    const traces = queuedThreads().map((thread) => blockageOf(thread).trace);
     const deepest = traces.reduce((left, right) => (right.length > left.length ? right : left), []);
-    const advice = isMemory ? ["is a recursion endless? If not, raise the limit with --max-memory"] : [];
+    const { memoryAdvice } = this.options;
+    const advice = isMemory
+      ? [`is a recursion endless?${memoryAdvice ? ` If not, ${memoryAdvice}` : ""}`]
+      : [];
     if (mayGoOn) {
-      abandonSpaces();
-      activeThreads().forEach(forceToEnd);
+      for (const observer of this.observers) observer.onStop?.();
+      halt([], "memory");
+      this.reserve.open();
+      advice.push("the running threads were ended; what is declared or browsed keeps its memory");
     } else {
       printAllEntries(CUT_SHORT_LIMIT);
       this.ending = "exhausted";

@@ -3,19 +3,20 @@ import { baseEnvironment } from "../../stdlib/environment.ts";
 import { interactiveEnvironment } from "../../stdlib/system/program/environment.ts";
 import { partOf } from "../../stdlib/system/program/messages.ts";
 import {
-  abandonSpaces,
-  activeThreads,
   askToEnd,
   atom,
   atomText,
   deref,
   entriesOf,
   forceToEnd,
+  type Halt,
   Handle,
+  halt,
   isAtom,
   isRecord,
   NONE,
   recordFromEntries,
+  runawayThreads,
   runnableCount,
   threadState,
   type Word,
@@ -31,14 +32,26 @@ export interface FeedOptions {
   readonly accepted?: (warnings: string) => void;
 }
 
-/** How long stopped threads have for their `finally` clauses, in milliseconds. */
+/** How long stopped threads have for their `finally` clauses, and others to come to rest, in milliseconds. */
 const GRACE = 200;
+const ROUNDS = 3;
+
+/** What a person should know after a stop, a sentence each. */
+export function pausedRemarks({ hasPausedLazy, hasPausedServer, hasLostChain }: Halt): string[] {
+  const remarks: string[] = [];
+  if (hasLostChain) remarks.push("A recursion of lazy calls was too deep to pause, and will give no value.");
+  else if (hasPausedLazy) remarks.push("A lazy computation is paused, and goes on when its value is needed.");
+  if (hasPausedServer)
+    remarks.push("A thread that serves a port or stream is paused, and goes on at its next message.");
+  return remarks;
+}
 
 export class TopLevel {
   private readonly declared = new Map<string, Handle>();
   private defines: ReadonlySet<string> = new Set();
   /** The next text is compiled when this one has declared its names. */
   private declaring: Promise<unknown> = Promise.resolve();
+  private stopping: Promise<unknown> = Promise.resolve();
   private stops = 0;
 
   /** Call `session.serve()` too, so that threads go on between texts. */
@@ -53,9 +66,12 @@ export class TopLevel {
    */
   async feed(text: string | Uint8Array, options: FeedOptions): Promise<void> {
     const { stops } = this;
-    const starting = this.declaring.then(() => this.start(text, options, () => this.stops !== stops));
+    const starting = Promise.all([this.declaring, this.stopping]).then(() =>
+      this.start(text, options, () => this.stops !== stops),
+    );
     this.declaring = starting.catch(() => {});
     await (await starting).running;
+    await this.stopping;
   }
 
   private async start(
@@ -127,32 +143,54 @@ export class TopLevel {
     return runnableCount() > 0 || someEvent((event) => event.isAwaited);
   }
 
-  /** Ends these queries, and drops the `declare`s that have yet to start. Other threads go on. */
+  /**
+   * Ends these queries, pauses the lazy computations and spaces that nothing else waits for, and drops the `declare`s
+   * that have yet to start. Other threads go on.
+   */
   stopQueries(queries: readonly Handle[]): Promise<void> {
-    return this.end(
-      queries.map(({ word }) => word),
-      () => {},
-    );
-  }
-
-  /** Ends all queries, and every thread that can run or waits for a timer or I/O. Definitions stay. */
-  stop(): Promise<void> {
-    abandonSpaces();
-    const threads = new Set([...this.unfinishedQueries().map(({ word }) => word), ...activeThreads()]);
-    return this.end([...threads], () => {
-      abandonSpaces();
-      activeThreads().forEach(forceToEnd);
+    const handles = queries.map(({ word }) => new Handle(word));
+    return this.whileStopping(async () => {
+      await this.end(handles.map((handle) => handle.release()));
+      halt([], "unwanted");
     });
   }
 
-  private async end(threads: readonly Word[], endRest: () => void): Promise<void> {
+  /** Brings everything to rest. Lazy computations and servers are only paused, so that what is declared still works. */
+  stop(): Promise<Halt> {
+    const queries = (): Word[] => this.unfinishedQueries().map(({ word }) => word);
+    const tellObservers = (): void => {
+      for (const observer of this.session.observers) observer.onStop?.();
+    };
+    return this.whileStopping(async () => {
+      tellObservers();
+      let ended = 0;
+      // A thread that ends may wake others, as when it leaves a lock.
+      for (let round = 0; round < ROUNDS; round++) {
+        const threads = runawayThreads(queries());
+        if (round > 0 && threads.length === 0) break;
+        ended += threads.length;
+        await this.end(threads);
+      }
+      const rest = halt(queries(), "all");
+      // They may be waiting for what has just been paused.
+      tellObservers();
+      return { ...rest, ended: ended + rest.ended };
+    });
+  }
+
+  /** A text that is fed meanwhile starts afterwards. */
+  private whileStopping<Result>(work: () => Promise<Result>): Promise<Result> {
     this.stops++;
+    const stopping = this.stopping.then(work).finally(() => this.session.driver.until(() => true));
+    this.stopping = stopping.catch(() => {});
+    return stopping;
+  }
+
+  private async end(threads: readonly Word[]): Promise<void> {
     const handles = threads.map((thread) => new Handle(thread));
     threads.forEach(askToEnd);
     const deadline = performance.now() + GRACE;
     await this.session.driver.until((activity) => activity !== "busy" || performance.now() > deadline);
     for (const handle of handles) forceToEnd(handle.release());
-    endRest();
-    await this.session.driver.until(() => true);
   }
 }

@@ -27,7 +27,15 @@ export interface Fold {
   readonly path: string;
 }
 
-export const NODE_KINDS = ["unexplored", "choice", "failed", "solved", "stuck", "suspended"] as const;
+export const NODE_KINDS = [
+  "unexplored",
+  "choice",
+  "failed",
+  "solved",
+  "stuck",
+  "suspended",
+  "raised",
+] as const;
 export type NodeKind = (typeof NODE_KINDS)[number];
 export type Goal = "step" | "next" | "all";
 
@@ -99,14 +107,28 @@ export interface Chunk {
   text: string;
 }
 
+/** What is seen inside a node's space. */
+export interface Look {
+  readonly outline: Outline;
+  /** Of a stuck or suspended node only. */
+  readonly blocked: readonly BlockedThread[];
+  /** The first part of the root that is not determined, as in "element 3 of the root". */
+  readonly open?: string;
+}
+
+export type LimitCause = "nodes" | "depth" | "memory";
+
 export type ExplorerUpdate =
   | { readonly type: "start"; readonly isBest: boolean }
   /** Four numbers for each node: its own, its kind's place in NODE_KINDS, its first child's, and how many it has. */
   | { readonly type: "nodes"; readonly nodes: number[] }
+  /** Where nodes have raised their exceptions, as `FILE:LINE:COLUMN`. It comes before the nodes themselves. */
+  | { readonly type: "raised"; readonly places: [node: number, place: string][] }
   | { readonly type: "progress"; readonly isSearching: boolean; readonly milliseconds: number }
   | { readonly type: "settings"; readonly actions: Action[]; readonly foldsFailed: boolean }
-  | { readonly type: "root"; readonly ticket: number; readonly outline: Outline }
-  | { readonly type: "limit"; readonly nodes: number }
+  | ({ readonly type: "root"; readonly ticket: number } & Look)
+  /** The search has paused by itself. `count` is the number of nodes, or the depth. */
+  | { readonly type: "limit"; readonly cause: LimitCause; readonly count: number }
   | { readonly type: "closed" };
 
 /** Where programs run: in the page's own worker, in `ozvm --web`, or in a terminal that has opened the Explorer. */
@@ -131,7 +153,12 @@ export type Update =
   | { readonly type: "activity"; readonly activity: Activity }
   | { readonly type: "completions"; readonly ticket: number; readonly names: string[] }
   | { readonly type: "explorer"; readonly update: ExplorerUpdate }
-  | { readonly type: "stopped" }
+  /** For the supervisor: the size of the heap, whenever that has changed much, and that Stop has been heard. */
+  | { readonly type: "heap"; readonly megabytes: number }
+  | { readonly type: "stopping" }
+  | { readonly type: "stopped"; readonly notice: string }
+  /** The program in the terminal has ended as it should, and so will the connection. */
+  | { readonly type: "finished"; readonly reason: string }
   /** The machine is gone, and a new one takes its place. */
   | { readonly type: "ended"; readonly reason: string };
 

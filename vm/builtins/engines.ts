@@ -2,7 +2,7 @@
 import { bool, NIL, UNIT } from "../heap/literals.ts";
 import { makeInt } from "../heap/numbers.ts";
 import { makeList } from "../heap/records.ts";
-import { countField, field, head, isCons } from "../heap/words.ts";
+import { countField, field, head, isAtom, isCons } from "../heap/words.ts";
 import { defineFunction, defineProcedure } from "../primitives/define.ts";
 import { determined, entity, smallInteger } from "../primitives/parameters.ts";
 import { forgetBest, noteBest } from "../spaces/inspection/best.ts";
@@ -12,7 +12,15 @@ import { checkDomains } from "../spaces/inspection/stuck.ts";
 import { rootOf } from "../spaces/sharing.ts";
 import { searchCounts } from "../spaces/statistics.ts";
 import { ENTAILED, STUCK, stateOf } from "../spaces/status.ts";
-import { CHOICES, currentScope, isTopLevel, OWNER, SPACE_LAST, Space } from "../threads/scopes.ts";
+import {
+  CHOICES,
+  currentScope,
+  isTopLevel,
+  OWNER,
+  SPACE_LAST,
+  SPACE_RAISED,
+  Space,
+} from "../threads/scopes.ts";
 import { SUSPENSION, Thread } from "../threads/threads.ts";
 
 /** The path of an operation, and the one in `Boot` by which compiled files may name it. */
@@ -62,3 +70,8 @@ for (const path of withBoot("Search.engine.forgetBest")) {
     if (isTopLevel()) forgetBest();
   });
 }
+
+/** If an uncaught exception has failed the space: `FILE:LINE:COLUMN`, or '' if no place is known. Else `unit`. */
+defineFunction("Boot.raisedAt", [entity(Space)], (space) =>
+  isAtom(field(space, SPACE_RAISED)) ? field(space, SPACE_RAISED) : UNIT,
+);

@@ -16,7 +16,7 @@ import { globalValue } from "../terms/globals.ts";
 import { select } from "../terms/selection.ts";
 import { countThreads, currentScope, isTopLevel } from "../threads/scopes.ts";
 import { unwinding } from "../threads/signals.ts";
-import { HIGH, MEDIUM, newCallFrame, newThread } from "../threads/threads.ts";
+import { BY_NEED, HIGH, MEDIUM, newCallFrame, newThread } from "../threads/threads.ts";
 import { addWaiter, makeNeeded, newLazyVariable, waitQuietlyFor } from "../threads/waiting.ts";
 import { isFailed, isNeeded } from "./waiting.ts";
 
@@ -40,7 +40,7 @@ defineFunction("Value.!!", [anything], (source) => {
   if (!isOpen(source) || isFuture(source)) return source;
   const view = newReadOnly();
   const frames = newCallFrame(globalValue("Boot.maintainView"), [source, view], NONE);
-  const thread = newThread(currentScope(), frames, isTopLevel() ? HIGH : MEDIUM);
+  const thread = newThread(currentScope(), frames, (isTopLevel() ? HIGH : MEDIUM) | BY_NEED);
   countThreads(currentScope(), 1);
   addWaiter(thread, source, false);
   addWaiter(thread, view, false);

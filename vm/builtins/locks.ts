@@ -6,16 +6,18 @@ import { cons, setField } from "../heap/allocation.ts";
 import { EntityKind, FIRST_FIELD } from "../heap/entities.ts";
 import { bool, FALSE, NIL, TRUE, UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
+import { itemsOf } from "../heap/records.ts";
 import { FUEL } from "../heap/registers.ts";
 import { deref, field, head, NONE, tail, type Word } from "../heap/words.ts";
 import { defineFunction, defineProcedure } from "../primitives/define.ts";
 import { determined, entity } from "../primitives/parameters.ts";
 import { raiseGlobalState } from "../terms/errors.ts";
 import { globalValue } from "../terms/globals.ts";
+import { isDormant } from "../threads/dormancy.ts";
 import { isLocal } from "../threads/scopes.ts";
 import { BLOCK, stop } from "../threads/signals.ts";
 import { argumentAt, calleeOf, currentThread, FRAMES, isCallFrame } from "../threads/threads.ts";
-import { skipDead, suspendedThread, suspensionOf, wake } from "../threads/waiting.ts";
+import { skipDead, suspendedThread, suspensionOf, wake, wakeIfBlocked } from "../threads/waiting.ts";
 
 /** A thread, or `unit`. */
 const HOLDER = FIRST_FIELD;
@@ -35,6 +37,7 @@ function acquire(lock: Word): Word {
   const thread = currentThread();
   const holder = field(lock, HOLDER);
   if (holder !== UNIT && holder !== thread) {
+    if (isDormant(holder)) wakeIfBlocked(holder);
     setField(lock, BACK, cons(suspensionOf(thread), field(lock, BACK)));
     return stop(BLOCK);
   }
@@ -58,12 +61,19 @@ function takeWaiter(lock: Word): Word {
   return front === NIL ? NONE : head(front);
 }
 
-function release(lock: Word): void {
+export function release(lock: Word): void {
   const waiter = takeWaiter(lock);
   setField(lock, IS_ENTERED, FALSE);
   setField(lock, HOLDER, waiter === NONE ? UNIT : suspendedThread(waiter));
   if (waiter !== NONE) wake(waiter);
 }
+
+export const isHeldBy = (word: Word, thread: Word): boolean =>
+  Lock.is(word) && field(word, HOLDER) === thread;
+
+/** Some may be dead. */
+export const suspensionsOn = (lock: Word): Word[] =>
+  [FRONT, BACK].flatMap((end) => itemsOf(field(lock, end)));
 
 /** Before an exception is raised in a thread: passes on a lock that it was about to enter or to leave. */
 export function abandonLock(thread: Word): void {
@@ -72,7 +82,7 @@ export function abandonLock(thread: Word): void {
   const isEntering = calleeOf(frame) === globalValue("Boot.acquireLock");
   if (!isEntering && calleeOf(frame) !== globalValue("Boot.releaseLock")) return;
   const lock = deref(argumentAt(frame, 0));
-  if (Lock.is(lock) && field(lock, HOLDER) === thread && field(lock, IS_ENTERED) === bool(!isEntering)) {
+  if (isHeldBy(lock, thread) && field(lock, IS_ENTERED) === bool(!isEntering)) {
     release(lock);
   }
 }

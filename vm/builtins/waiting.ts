@@ -5,6 +5,7 @@ import { deref, isVariable, NONE, type Word } from "../heap/words.ts";
 import { defineFunction, defineProcedure } from "../primitives/define.ts";
 import { anything, determined } from "../primitives/parameters.ts";
 import { RAISE, unwinding } from "../threads/signals.ts";
+import { addThreadFlag, BY_NEED, currentThread } from "../threads/threads.ts";
 import { makeNeeded, waitFor, waitQuietlyFor } from "../threads/waiting.ts";
 
 export const isNeeded = (value: Word): boolean => !isVariable(value) || hasFlag(value, NEEDED);
@@ -25,7 +26,13 @@ defineProcedure("Value.waitQuiet", [anything], (value) =>
   isVariable(value) && !isFailed(value) ? waitQuietlyFor(value) : UNIT,
 );
 
-defineProcedure("Value.waitNeeded", [anything], (value) => (isNeeded(value) ? UNIT : waitQuietlyFor(value)));
+/** What the thread does afterwards is a lazy computation. */
+export function waitUntilNeeded(value: Word): Word {
+  addThreadFlag(currentThread(), BY_NEED);
+  return isNeeded(value) ? UNIT : waitQuietlyFor(value);
+}
+
+defineProcedure("Value.waitNeeded", [anything], waitUntilNeeded);
 defineProcedure("Value.makeNeeded", [anything], (value) => (isNeeded(value) ? UNIT : makeNeeded(value)));
 defineFunction("Value.isNeeded", [anything], (value) => bool(isNeeded(value)));
 defineFunction("Value.isFailed", [anything], (value) => bool(isFailed(value)));

@@ -1,6 +1,7 @@
 /** Finding the handler of an exception among a thread's frames. */
 
 import { NO_HANDLER } from "../bytecode/handlers.ts";
+import { setField } from "../heap/allocation.ts";
 import { atom, UNIT } from "../heap/literals.ts";
 import {
   fieldOf,
@@ -13,10 +14,10 @@ import {
   term,
 } from "../heap/records.ts";
 import { sortedArity } from "../heap/shapes.ts";
-import { deref, NONE, small, type Word } from "../heap/words.ts";
+import { deref, field, NONE, small, type Word } from "../heap/words.ts";
 import { host, type TraceEntry } from "../host.ts";
 import { BARE_FAILURE, failureInfo } from "../terms/errors.ts";
-import { currentScope, isTopLevel, markFailed } from "../threads/scopes.ts";
+import { currentScope, isTopLevel, markFailed, OWNER, SPACE_RAISED } from "../threads/scopes.ts";
 import { isCallFrame, nextFrame } from "../threads/threads.ts";
 import { newFrame, pointOf, registersOf } from "./frames.ts";
 import { traceOf } from "./traces.ts";
@@ -70,10 +71,18 @@ function withDebugInfo(raised: Word, frames: Word, always: boolean): Word {
   return makeRecord(shape, fields);
 }
 
+function noteRaised(trace: readonly TraceEntry[]): void {
+  const place = trace.find((entry) => entry.place)?.place;
+  const text = place ? `${place.file}:${place.line}:${place.column}` : "";
+  setField(field(currentScope(), OWNER), SPACE_RAISED, atom(text));
+}
+
 function giveUp(exception: Word, frames: Word): void {
   if (exception !== BARE_FAILURE && isTermination(exception)) return;
   if (isTopLevel() || (exception !== BARE_FAILURE && !hasLabel(exception, FAILURE))) {
-    host.uncaught(withDebugInfo(exception, frames, true), traceOf(frames));
+    const trace = traceOf(frames);
+    host.uncaught(withDebugInfo(exception, frames, true), trace);
+    if (!isTopLevel()) noteRaised(trace);
   }
   if (!isTopLevel()) markFailed(currentScope());
 }

@@ -16,7 +16,7 @@ import { makeRunnable, threadCounts } from "../threads/queue.ts";
 import { countThreads, currentScope, hasFailed } from "../threads/scopes.ts";
 import { ABORT, INTERPRET, pushCall, stop, unwinding } from "../threads/signals.ts";
 import { isConstrained } from "../threads/systems.ts";
-import { currentThread, inheritedPriority, newThread } from "../threads/threads.ts";
+import { BY_NEED, currentThread, inheritedFlags, newThread } from "../threads/threads.ts";
 import { blockAlone, claimLazy, waitFor, wakeWaiters } from "../threads/waiting.ts";
 import { call } from "./calls.ts";
 import { beginThread, finishThread } from "./dispatcher.ts";
@@ -56,7 +56,7 @@ function compute(procedure: Word, variable: Word, depth: number): Word {
 function runLazy(variable: Word, depth: number): void {
   const scope = currentScope();
   const needer = currentThread();
-  const thread = newThread(scope, NONE, inheritedPriority());
+  const thread = newThread(scope, NONE, inheritedFlags() | BY_NEED);
   threadCounts.created++;
   countThreads(scope, 1);
   const procedure = claimLazy(variable);

@@ -10,7 +10,7 @@
  */
 
 import { allocate, setField } from "./allocation.ts";
-import { NIL, UNIT } from "./literals.ts";
+import { NIL, TRUE, UNIT } from "./literals.ts";
 import { heap } from "./memory.ts";
 import { SCOPE } from "./registers.ts";
 import { allocatePermanent } from "./statics.ts";
@@ -66,6 +66,10 @@ export function newRichVariable(home: Word, flags: number, data: Word): Word {
 }
 
 export const newReadOnly = (): Word => newRichVariable(heap[SCOPE] as Word, READ_ONLY, UNIT);
+/** The end of a stream that only its owner extends, as a port does. */
+export const newStreamEnd = (home: Word): Word => newRichVariable(home, READ_ONLY, TRUE);
+export const isStreamEnd = (variable: Word): boolean =>
+  hasFlag(variable, READ_ONLY) && dataOf(variable) === TRUE;
 export const newFailedValue = (exception: Word): Word =>
   newRichVariable(heap[SCOPE] as Word, FAILED | NEEDED, exception);
 

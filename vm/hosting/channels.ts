@@ -11,7 +11,9 @@ import { defineFunction, defineProcedure } from "../primitives/define.ts";
 import { anything, atomAsText, determined, foreign } from "../primitives/parameters.ts";
 import { raiseGlobalState } from "../terms/errors.ts";
 import { HostEvent } from "../threads/events.ts";
+import { spawn } from "../threads/queue.ts";
 import { isTopLevel } from "../threads/scopes.ts";
+import { addThreadFlag, SPARED } from "../threads/threads.ts";
 import { startThread } from "./threads.ts";
 
 const holding = new Set<Channel>();
@@ -25,7 +27,8 @@ class Connection implements Channel {
   private isClosed = false;
 
   send(message: Word): void {
-    if (this.listener !== undefined) startThread(this.listener.word, [message]).release();
+    if (this.listener === undefined) return;
+    addThreadFlag(startThread(this.listener.word, [message]).release(), SPARED);
   }
 
   holdProgram(): void {
@@ -79,6 +82,8 @@ const channel = foreign(ChannelValue);
 
 defineFunction("Boot.connect", [atomAsText], connect);
 defineFunction("Boot.tellHost", [channel, anything], (connection, message) => connection.tell(message));
+/** A thread that stopping the program spares. It must end by itself, or when the host tells its module. */
+defineProcedure("Boot.startSpared", [determined], (procedure) => addThreadFlag(spawn(procedure, []), SPARED));
 defineProcedure("Boot.listen", [channel, determined], (connection, listener) =>
   isTopLevel() ? connection.listen(listener) : raiseGlobalState("io"),
 );

@@ -5,23 +5,24 @@ import { UNIT } from "../heap/literals.ts";
 import {
   FAILED,
   hasFlag,
-  newReadOnly,
   newRichVariable,
+  newStreamEnd,
   newVariable,
   READ_ONLY,
   setContent,
 } from "../heap/variables.ts";
-import { field, isVariable, type Word } from "../heap/words.ts";
+import { field, isVariable, NONE, type Word } from "../heap/words.ts";
 import { spawn } from "../threads/queue.ts";
 import { currentScope, homeOf, isLocal } from "../threads/scopes.ts";
 import { isConstrained } from "../threads/systems.ts";
+import { addThreadFlag, currentThread, HAS_SENT } from "../threads/threads.ts";
 import { wakeWaiters } from "../threads/waiting.ts";
 import { bind } from "./binding.ts";
 import { globalValue } from "./globals.ts";
 
 /** `stream` is dereferenced. Unless it is free, a new thread waits to unify it with what will be sent. */
 export function openStream(owner: Word, offset: number, stream: Word): void {
-  const end = newReadOnly();
+  const end = newStreamEnd(currentScope());
   setField(owner, offset, end);
   if (isVariable(stream) && !hasFlag(stream, READ_ONLY | FAILED) && !isConstrained(stream)) bind(stream, end);
   else spawn(globalValue("Boot.tell"), [stream, end]);
@@ -31,10 +32,11 @@ export function openStream(owner: Word, offset: number, stream: Word): void {
 export function append(owner: Word, offset: number, item: Word): void {
   const last = field(owner, offset);
   const home = field(owner, HOME) === currentScope() ? currentScope() : homeOf(owner);
-  const end = newRichVariable(home, READ_ONLY, UNIT);
+  const end = newStreamEnd(home);
   setContent(last, cons(item, end));
   wakeWaiters(last);
   setField(owner, offset, end);
+  if (currentThread() !== NONE) addThreadFlag(currentThread(), HAS_SENT);
 }
 
 /** A new variable of the space that an entity belongs to. */

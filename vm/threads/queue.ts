@@ -4,7 +4,7 @@ import { HOME } from "../heap/entities.ts";
 import { addRoots } from "../heap/roots.ts";
 import { field, NONE, type Word } from "../heap/words.ts";
 import { countThreads, currentScope, homeOf, isWithin, retain, TOP_SCOPE } from "./scopes.ts";
-import { HIGH, inheritedPriority, MEDIUM, newCallFrame, newThread, priorityOf } from "./threads.ts";
+import { HIGH, inheritedFlags, MEDIUM, newCallFrame, newThread, priorityOf } from "./threads.ts";
 
 /** The front is kept apart from the ring of the others, since often there are none. */
 class Queue {
@@ -151,7 +151,7 @@ export const threadCounts = { created: 0 };
 
 /** Starts `{callee args…}` in a new thread. */
 export function spawn(callee: Word, args: readonly Word[], scope: Word = currentScope()): Word {
-  const thread = newThread(scope, newCallFrame(callee, args, NONE), inheritedPriority());
+  const thread = newThread(scope, newCallFrame(callee, args, NONE), inheritedFlags());
   threadCounts.created++;
   countThreads(scope, 1);
   makeRunnable(thread);

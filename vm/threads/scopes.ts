@@ -60,7 +60,9 @@ export const WANTING_DOMAIN = 17;
 export const LEVEL = 18;
 /** The size of the copy that made it; 0 if it is no copy. */
 export const COPIED_WORDS = 19;
-const SIZE = 20;
+/** The threads that have blocked in it, while the host watches it (watching.ts); else NONE. */
+export const BLOCKED = 20;
+const SIZE = 21;
 
 const HEADER = defineLayout(SCOPE_TYPE, SIZE, undefined);
 
@@ -74,6 +76,8 @@ export const SPACE_BRANCHER = FIRST_FIELD + 2;
 /** The alternatives that are left of the open choice. The last is 0 if no choice is open. */
 export const SPACE_FIRST = FIRST_FIELD + 3;
 export const SPACE_LAST = FIRST_FIELD + 4;
+/** In place of the first alternative, once an exception has failed it: its place, as an atom that may be empty. */
+export const SPACE_RAISED = SPACE_FIRST;
 /** Its depth in the search tree, for vm/spaces/statistics.ts. */
 export const SPACE_NODE = FIRST_FIELD + 5;
 /** The two halves of its constraint store, as last saved; `unit` if it has none. */
@@ -106,6 +110,7 @@ function initScope(scope: Word, parent: Word): Word {
   initField(scope, REPLACEMENT, NONE);
   initField(scope, WANTING_DOMAIN, NIL);
   initField(scope, COPIED_WORDS, small(0));
+  initField(scope, BLOCKED, NONE);
   initField(scope, LEVEL, small(parent === NONE ? 1 : 0));
   return scope;
 }

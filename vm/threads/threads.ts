@@ -38,15 +38,21 @@ export const PARKED = 16;
 export const ACTIVE = 32;
 /** The host has it on its list of blocked threads. */
 export const WATCHED = 64;
+/** It computes by need, or a thread that does has made it. This flag and the next two are for vm/hosting/stopping/. */
+export const BY_NEED = 128;
+/** It has sent to a port, so what it waits for may be an answer. */
+export const HAS_SENT = 256;
+/** It does the system's own work, and the host never stops it. */
+export const SPARED = 512;
 
 export const currentThread = (): Word => heap[THREAD] as Word;
 
 /** A thread that nothing counts or schedules yet. */
-export function newThread(home: Word, frames: Word, priority: number): Word {
+export function newThread(home: Word, frames: Word, flags: number): Word {
   const thread = newBox(Thread.header, FIRST_FIELD + 3);
   initField(thread, HOME, home);
   initField(thread, FRAMES, frames);
-  initField(thread, FLAGS, small(priority));
+  initField(thread, FLAGS, small(flags));
   initField(thread, SUSPENSION, NONE);
   return thread;
 }
@@ -74,9 +80,10 @@ export function setPriority(thread: Word, priority: number): void {
 }
 
 /** A child is no more urgent than medium. */
-export function inheritedPriority(): number {
+export function inheritedFlags(): number {
   const parent = currentThread();
-  return parent !== NONE && priorityOf(parent) === LOW ? LOW : MEDIUM;
+  if (parent === NONE) return MEDIUM;
+  return (priorityOf(parent) === LOW ? LOW : MEDIUM) | (countField(parent, FLAGS) & BY_NEED);
 }
 
 export const isBlocked = (thread: Word): boolean => field(thread, SUSPENSION) !== NONE;

@@ -47,7 +47,7 @@ import {
 } from "./scopes.ts";
 import { BLOCK, RAISE, raise, SUSPENDED_THREAD, stop, unwinding } from "./signals.ts";
 import { systemOf } from "./systems.ts";
-import { currentThread, isBlocked, SUSPENSION } from "./threads.ts";
+import { addThreadFlag, BY_NEED, currentThread, isBlocked, SUSPENSION } from "./threads.ts";
 
 const SUSPENSION_HEADER = defineLayout(PART_TYPE, 2, undefined);
 
@@ -176,7 +176,7 @@ export function makeNeeded(variable: Word): Word {
   const flags = flagsOf(rich);
   if ((flags & NEEDED) !== 0) return rich;
   if ((flags & LAZY) !== 0) {
-    spawn(claimLazy(rich), [rich], homeOfVariable(rich));
+    addThreadFlag(spawn(claimLazy(rich), [rich], homeOfVariable(rich)), BY_NEED);
   } else {
     setFlags(rich, flags | NEEDED);
     wakeWaiters(rich);

@@ -9,7 +9,8 @@ define
    end
 
    proc {Report Setting Goal}
-      Counts = counts('choice':{NewCell 0} failed:{NewCell 0} solved:{NewCell 0} stuck:{NewCell 0})
+      Counts = counts('choice':{NewCell 0} failed:{NewCell 0} raised:{NewCell 0}
+                      solved:{NewCell 0} stuck:{NewCell 0})
       Depth = {NewCell 0}
       proc {Observe Node S}
          Kind = {Node get(kind $)}
@@ -21,13 +22,17 @@ define
       end
       Top = {`SearchTree.new` {Adjoin Setting setting(observe:Observe forgets:true)}}
       {Top explore(search(goal:Goal stop:_))}
-      counts('choice':Choices failed:Failures solved:Solved stuck:Stuck) = {Record.map Counts Access}
+      counts('choice':Choices failed:Failures raised:Raised solved:Solved stuck:Stuck) = {Record.map Counts Access}
    in
       {`System.showInfo`
        '% '#{Counted Solved + Stuck solution}#
        if Stuck > 0 then ' ('#Stuck#' stuck)' else '' end#
-       if Setting.order \= unit andthen Goal == all andthen Solved + Stuck > 1 then ', the last is best' else '' end#
-       '; '#{Counted Choices + Failures + Solved + Stuck node}#', '#{Counted Failures failure}#', depth '#@Depth}
+       if Raised > 0 then ', but '#{Counted Raised node}#' raised an exception, so the search is incomplete'
+       elseif Setting.order \= unit andthen Goal == all andthen Solved + Stuck > 1 then ', the last is best'
+       else ''
+       end#
+       '; '#{Counted Choices + Failures + Raised + Solved + Stuck node}#', '#{Counted Failures failure}#
+       ', depth '#@Depth}
    end
 
    proc {Refuse Message Expected}

@@ -52,7 +52,7 @@ define
             Kind = {Node get(kind $)}
          in
             if Kind \= unexplored then
-               Letter = letters('choice':c solved:s stuck:s failed:f suspended:b).Kind
+               Letter = letters('choice':c solved:s stuck:s failed:f raised:f suspended:b).Kind
             in
                (Counts.Letter) := @(Counts.Letter) + 1
                Deepest := {Max @Deepest Node.depth}

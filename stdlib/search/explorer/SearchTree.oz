@@ -1,7 +1,7 @@
 %% A search tree that is explored piece by piece, in any order, and can give the space of any of its nodes.
 %% Few nodes keep a space. The others are recomputed from the nearest ancestor that does.
 functor
-export new:NewTree
+export new:NewTree Interrupt
 define
    NoBound = bound(rank:0)
 
@@ -12,10 +12,48 @@ define
       Depth == 0 orelse Distance == none orelse (Distance \= full andthen Depth mod Distance == 0)
    end
 
+   %% Waits until S is stable. Kills it instead once Stop is bound.
+   proc {AwaitStable S Stop}
+      proc {Await Status}
+         if {IsDet Status} then skip else {WaitOr Status Stop} end
+         if {Not {IsDet Status}} then {`Space.kill` S}
+         elsecase Status of suspended(Next) then {Await Next}
+         else skip
+         end
+      end
+   in
+      {Await {`Space.askVerbose` S}}
+   end
+
+   %% Notes that a node keeps a space like S. When the kept spaces are too many, every other one goes. That happens
+   %% again and again, so they lie close together where the search has just been, and far apart where it was long ago.
+   proc {NoteKept Node S}
+      Kept = Node.tree.kept
+      Count#Nodes = @Kept
+      fun {AreTooMany Number} {`Search.engine.isCrowded` S 4 * Number} end
+   in
+      if {AreTooMany Count} then
+         Live = {Filter Nodes fun {$ Other} {Other get(space $)} \= unit end}
+         Left = if {AreTooMany 2 * {Length Live}} then {EveryOther Live} else Live end
+      in
+         Kept := ({Length Left} + 1)#(Node|Left)
+      else Kept := (Count + 1)#(Node|Nodes)
+      end
+   end
+
+   fun {EveryOther Nodes}
+      case Nodes
+      of First|Second|Rest then
+         {Second dropSpace}
+         First|{EveryOther Rest}
+      else Nodes
+      end
+   end
+
    class Node
       feat tree id parent alternative depth
       attr
-         kind: unexplored   % or choice, failed, solved, stuck, suspended
+         kind: unexplored   % or choice, failed, raised, solved, stuck, suspended
          children: nil
          space: unit
          bound: NoBound     % the best solution at the time when it was explored
@@ -32,31 +70,45 @@ define
 
       meth get(Attribute $) @Attribute end
 
-      %% A space of this node that the caller may use up.
-      meth space($)
-         if @space \= unit then {`Space.clone` @space}
-         else {`Boot.countRecomputation`} Node,Compute(unit $)
+      meth dropSpace space := unit end
+
+      %% A space of this node that the caller may use up. It may have failed if Stop is bound.
+      meth space($ stop:Stop <= _)
+         case @space
+         of unit then {`Boot.countRecomputation`} Node,Compute(unit Stop $)
+         [] Kept then {`Space.clone` Kept}
+         end
+      end
+
+      %% The same, but computed from the top, in a space where Prepare has run before the script.
+      meth replay(Prepare $)
+         Script = self.tree.script
+      in
+         if self.parent == unit then {`Space.new` proc {$ Root} {Prepare} {Script Root} end}
+         else Node,Compute({self.parent replay(Prepare $)} _ $)
          end
       end
 
       %% Spare is a space of the parent, or unit.
-      meth Compute(Spare $)
+      meth Compute(Spare Stop $)
          if self.parent == unit then
             {`Space.new` self.tree.script}
          else
-            S = if Spare == unit then {self.parent space($)} else Spare end
+            S = if Spare == unit then {self.parent space($ stop:Stop)} else Spare end
             Bound = @bound
             Order = self.tree.order
          in
             if Bound.rank > {self.parent get(bound $)}.rank then
                {`Space.inject` S proc {$ Root} {Order Bound.solution Root} end}
             end
+            {AwaitStable S Stop}
             {`Space.commit` S self.alternative}
             S
          end
       end
 
       %% Explores this node and those below it, depth first, until Search.stop is bound.
+      %% A tree has one search at a time.
       meth explore(Search Spare <= unit)
          if {Not @finished} andthen {IsFree Search.stop} then
             S = if @kind == unexplored then Node,Expand(Search Spare $) else unit end
@@ -90,23 +142,53 @@ define
       %% Finds out what kind of node this is. Gives its space if that is still to be had, else unit.
       meth Expand(Search Spare $)
          if self.parent \= unit then bound := @(self.tree.best) end
-         S = Node,Compute(Spare $)
+         S = Node,Compute(Spare Search.stop $)
          Status = {`Space.askVerbose` S}
       in
          if {IsDet Status} then skip else {WaitOr Status Search.stop} end
-         if {IsDet Search.stop} orelse @kind \= unexplored then
+         if {IsDet Search.stop} then
             {`Space.kill` S}
             unit
-         else
-            Node,Settle(Search S Status $)
+         elsecase Status of suspended(_) then
+            {WaitOr Node,Suspend(Search S $) Search.stop}
+            unit
+         else lock self.tree.settling then Node,Settle(Search S Status $) end
          end
+      end
+
+      %% The node changes when its space becomes stable, even if the search has stopped by then.
+      meth Suspend(Search S ?Settled)
+         Tree = self.tree
+         proc {Follow}
+            {AwaitStable S _}
+            lock Tree.settling then
+               if {`System.eq` {Dictionary.condGet Tree.suspended self.id unit#unit}.2 S} then
+                  {Dictionary.remove Tree.suspended self.id}
+                  Node,Settle(Search S {`Space.askVerbose` S} _)
+               end
+            end
+            Settled = unit
+         end
+      in
+         lock Tree.settling then
+            Tree.suspended.(self.id) := self#S
+            Node,Become(suspended S)
+         end
+         {`Boot.startSpared` Follow}
+      end
+
+      meth unexplore(S)
+         {`Space.kill` S}
+         Node,Become(unexplored S)
       end
 
       meth Settle(Search S Status $)
          %% Asking is what makes a node count in the machine's statistics.
-         if {Label Status} \= suspended then {Wait {`Space.ask` S}} end
+         {Wait {`Space.ask` S}}
          case Status
-         of failed then Node,Become(failed S) unit
+         of failed then
+            Node,Become(if {`Boot.raisedAt` S} == unit then failed else raised end S)
+            unit
          [] succeeded(How) then
             if self.tree.order \= unit then
                (self.tree.best) := bound(rank:@(self.tree.best).rank + 1 solution:{`Space.merge` {`Space.clone` S}})
@@ -116,31 +198,21 @@ define
             if Search.goal == next then Search.stop = unit end
             unit
          [] alternatives(Count) then
-            IsKept = {Keeps @(self.tree.options).search self.depth}
+            Distance = @(self.tree.options).search
+            IsKept = {Keeps Distance self.depth}
          in
             children := {NewChildren self Count}
             if IsKept then space := S end
+            if IsKept andthen self.depth > 0 andthen Distance \= none then {NoteKept self S} end
             Node,Become('choice' S)
             if IsKept then unit else S end
-         [] suspended(_) then
-            %% The node changes when its space becomes stable, even if the search has stopped by then.
-            Settled
-         in
-            Node,Become(suspended S)
-            thread
-               {Wait {`Space.ask` S}}
-               Node,Settle(Search S {`Space.askVerbose` S} _)
-               Settled = unit
-            end
-            {WaitOr Settled Search.stop}
-            unit
          end
       end
 
       meth Become(Kind S)
          kind := Kind
          hasSolution := {IsSolution Kind}
-         finished := (Kind == failed orelse @hasSolution)
+         finished := (Kind == failed orelse Kind == raised orelse @hasSolution)
          {self.tree.observe self S}
       end
    end
@@ -162,6 +234,23 @@ define
    %%   observe        is called with each node and its space, when the node's kind is known
    %%   forgets        whether a subtree is dropped once it is explored
    fun {NewTree Setting}
-      {New Node init({Adjoin Setting tree(size:{NewCell 1} best:{NewCell NoBound})} 0 unit 0)}
+      Own = tree(size:{NewCell 1} best:{NewCell NoBound} kept:{NewCell 0#nil}
+                 suspended:{Dictionary.new} settling:{NewLock})
+   in
+      {New Node init({Adjoin Setting Own} 0 unit 0)}
+   end
+
+   %% Each suspended node whose space has begun to run again, and might do so for ever, becomes unexplored.
+   proc {Interrupt Top}
+      Tree = Top.tree
+   in
+      lock Tree.settling then
+         for Suspended#S in {Dictionary.items Tree.suspended} do
+            if {Not {IsDet {`Space.askVerbose` S}}} then
+               {Dictionary.remove Tree.suspended Suspended.id}
+               {Suspended unexplore(S)}
+            end
+         end
+      end
    end
 end

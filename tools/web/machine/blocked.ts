@@ -19,25 +19,24 @@ export class BlockedThreads {
 
   flush(): void {
     const { threads, hasMore } = blockedThreads();
-    const groups = new Map<string, BlockedThread>();
-    for (const thread of threads) {
-      // A thread with none of the program's code to go back to is the library's own.
-      const entry = blockageOf(thread).trace.find(({ place }) => place);
-      if (entry?.place === undefined) continue;
-      const place = `${entry.place.file}:${entry.place.line}:${entry.place.column}`;
-      const group = groups.get(place) ?? {
-        place,
-        procedure: entry.name,
-        awaited: awaitedBy(thread),
-        count: 0,
-      };
-      groups.set(place, { ...group, count: group.count + 1 });
-    }
-    const update = { type: "threads", blocked: [...groups.values()], hasMore } as const;
+    const update = { type: "threads", blocked: groupedByPlace(threads), hasMore } as const;
     const text = JSON.stringify(update);
     if (text !== this.sent) this.send(update);
     this.sent = text;
   }
+}
+
+export function groupedByPlace(threads: readonly Word[]): BlockedThread[] {
+  const groups = new Map<string, BlockedThread>();
+  for (const thread of threads) {
+    // A thread with none of the program's code to go back to is the library's own.
+    const entry = blockageOf(thread).trace.find(({ place }) => place);
+    if (entry?.place === undefined) continue;
+    const place = `${entry.place.file}:${entry.place.line}:${entry.place.column}`;
+    const group = groups.get(place) ?? { place, procedure: entry.name, awaited: awaitedBy(thread), count: 0 };
+    groups.set(place, { ...group, count: group.count + 1 });
+  }
+  return [...groups.values()];
 }
 
 function awaitedBy(thread: Word): string {

@@ -2,7 +2,7 @@
 import type { Endpoint } from "../../../vm/host.ts";
 import { bool, Handle, isTopLevel, type Word } from "../../../vm/machine.ts";
 import type { Outline, Send } from "../protocol.ts";
-import { outlineOf } from "./outline.ts";
+import { type Bookmarks, outlineOf } from "./outline.ts";
 
 const MAX_ENTRIES = 1000;
 
@@ -10,6 +10,7 @@ interface Entry {
   /** Absent for a value inside a space, which stays as it was when it was browsed. */
   readonly term?: Handle;
   readonly unfolded: string[];
+  readonly bookmarks?: Bookmarks;
   outline?: Outline;
   isFinal: boolean;
   /** The outline that the page has, as JSON. */
@@ -54,7 +55,8 @@ export class Entries implements Endpoint {
     const changed: { entry: number; outline: Outline }[] = [];
     for (const [index, entry] of this.entries.entries()) {
       if (entry.isFinal && entry.sent !== undefined) continue;
-      if (entry.term && !entry.isFinal) Object.assign(entry, outlineOf(entry.term.word, entry.unfolded));
+      if (entry.term && !entry.isFinal)
+        Object.assign(entry, outlineOf(entry.term.word, entry.unfolded, entry.bookmarks));
       const text = JSON.stringify(entry.outline);
       if (text !== entry.sent) changed.push({ entry: this.first + index, outline: entry.outline as Outline });
       entry.sent = text;
@@ -65,7 +67,7 @@ export class Entries implements Endpoint {
   private add(term: Word): void {
     this.entries.push(
       isTopLevel()
-        ? { term: new Handle(term), unfolded: [], isFinal: false }
+        ? { term: new Handle(term), unfolded: [], bookmarks: new Map(), isFinal: false }
         : { unfolded: [], outline: outlineOf(term, []).outline, isFinal: true },
     );
     if (this.entries.length === 2 * MAX_ENTRIES) this.trim();
@@ -76,7 +78,10 @@ export class Entries implements Endpoint {
   }
 
   private dropOldest(count: number): void {
-    for (const { term } of this.entries.splice(0, count)) term?.release();
+    for (const { term, bookmarks } of this.entries.splice(0, count)) {
+      term?.release();
+      for (const { cell } of bookmarks?.values() ?? []) cell.release();
+    }
     this.first += count;
     this.dropped += count;
   }

@@ -4,26 +4,38 @@ import { partOf, textOf } from "../../../stdlib/system/program/messages.ts";
 import type { Channel, Endpoint } from "../../../vm/host.ts";
 import {
   atom,
+  blockedInSpace,
+  bool,
   deref,
   fieldsOf,
   itemsOf,
   labelOf,
   makeList,
   makePair,
+  memoryShare,
+  openPartOf,
   small,
   smallValue,
   TRUE,
   term,
+  UNIT,
   type Word,
+  watchSpace,
 } from "../../../vm/machine.ts";
 import {
   type Action,
   type ExplorerRequest,
   type ExplorerUpdate,
+  type LimitCause,
   NODE_KINDS,
   type NodeKind,
 } from "../protocol.ts";
+import { groupedByPlace } from "./blocked.ts";
 import { outlineOf } from "./outline.ts";
+
+/** With this share of the memory in use, a search collects; it pauses if the second share is still in use then. */
+const CROWDED = 0.7;
+const FULL = 0.55;
 
 function requestTerm(request: ExplorerRequest): Word {
   switch (request.type) {
@@ -51,8 +63,10 @@ interface Tree {
   readonly isBest: boolean;
   /** As in the update `nodes`. */
   readonly nodes: number[];
+  readonly raised: [node: number, place: string][];
   size: number;
   sent: number;
+  raisedSent: number;
   /** The time of the searches that have ended. */
   milliseconds: number;
   searchingSince?: number;
@@ -81,6 +95,10 @@ export class PageDisplay {
     return { receive: (news) => this.tell(news) };
   }
 
+  get isOpen(): boolean {
+    return this.window !== undefined;
+  }
+
   request(request: ExplorerRequest): void {
     const { tree } = this;
     const targets = request.type === "act" ? request.targets : "node" in request ? [request] : [];
@@ -90,15 +108,35 @@ export class PageDisplay {
     this.deliver(request);
   }
 
-  private tell(news: Word): void {
+  halt(): void {
+    this.request({ type: "halt" });
+  }
+
+  private tell(news: Word): Word {
     const fields = fieldsOf(news).map(deref);
     const [first, second] = fields;
     switch (textOf(labelOf(news))) {
       case "node":
         this.addNode(smallValue(first), textOf(second), smallValue(fields[2]), smallValue(fields[3]));
+        return bool(memoryShare() > CROWDED);
+      case "collected":
+        return bool(memoryShare() > FULL);
+      case "raised":
+        this.tree?.raised.push([smallValue(first), textOf(second)]);
+        break;
+      case "watch":
+        watchSpace();
         break;
       case "start":
-        this.tree = { isBest: first === TRUE, nodes: [], size: 1, sent: 0, milliseconds: 0 };
+        this.tree = {
+          isBest: first === TRUE,
+          nodes: [],
+          raised: [],
+          size: 1,
+          sent: 0,
+          raisedSent: 0,
+          milliseconds: 0,
+        };
         this.looks.clear();
         this.send({ type: "start", isBest: this.tree.isBest });
         break;
@@ -110,10 +148,10 @@ export class PageDisplay {
         this.send(this.settings);
         break;
       case "root":
-        this.answer(smallValue(first), second);
+        this.answer(smallValue(first), second, textOf(fields[2]) === "stuck");
         break;
       case "limit":
-        this.send({ type: "limit", nodes: smallValue(first) });
+        this.send({ type: "limit", cause: textOf(first) as LimitCause, count: smallValue(second) });
         break;
       case "closed":
         this.tree = undefined;
@@ -121,11 +159,12 @@ export class PageDisplay {
         this.window?.close();
         this.window = undefined;
     }
+    return UNIT;
   }
 
   resend(): void {
     if (this.tree === undefined) return;
-    this.tree.sent = 0;
+    this.tree.sent = this.tree.raisedSent = 0;
     this.send({ type: "start", isBest: this.tree.isBest });
     if (this.settings) this.send(this.settings);
     this.sendProgress(this.tree);
@@ -154,6 +193,9 @@ export class PageDisplay {
   }
 
   private sendProgress(tree: Tree): void {
+    if (tree.raisedSent < tree.raised.length)
+      this.send({ type: "raised", places: tree.raised.slice(tree.raisedSent) });
+    tree.raisedSent = tree.raised.length;
     if (tree.sent < tree.nodes.length) this.send({ type: "nodes", nodes: tree.nodes.slice(tree.sent) });
     tree.sent = tree.nodes.length;
     this.send({
@@ -163,10 +205,11 @@ export class PageDisplay {
     });
   }
 
-  private answer(ticket: number, root: Word): void {
+  private answer(ticket: number, root: Word, isStuck: boolean): void {
     const { outline } = outlineOf(root, this.looks.get(ticket) ?? []);
     this.looks.delete(ticket);
-    this.send({ type: "root", ticket, outline });
+    const open = isStuck ? openPartOf(root) : undefined;
+    this.send({ type: "root", ticket, outline, blocked: groupedByPlace(blockedInSpace()), open });
   }
 }
 

@@ -6,6 +6,7 @@ import {
   arityOf,
   deref,
   fieldAt,
+  Handle,
   hasFlag,
   head,
   isCons,
@@ -36,6 +37,7 @@ const GROWTH = 4;
 /** The end of a long list is shown too, since that is where a stream grows. */
 const LAST_ITEMS = 5;
 const STRING_LENGTH = 5000;
+const BOOKMARK_LENGTH = 10_000;
 
 /** The operators from the loosest. A term is parenthesised unless it binds tighter than its context. */
 const NO_OPERATOR = 0;
@@ -57,6 +59,9 @@ interface Visit {
 }
 
 type Item = readonly [term: Word, feature?: string];
+
+/** A cell near the end of a long list, by the list's path, so that a growing stream is not walked again and again. */
+export type Bookmarks = Map<string, { readonly cell: Handle; readonly position: number }>;
 
 /** How many cells a list has before it ends, or before it comes to a cycle or has gone round one. */
 function lengthOf(first: Word): number {
@@ -95,7 +100,10 @@ class Outliner {
   private readonly unfoldings = new Map<string, number>();
   private names = 0;
 
-  constructor(unfolded: readonly string[]) {
+  constructor(
+    unfolded: readonly string[],
+    private readonly bookmarks: Bookmarks | undefined,
+  ) {
     for (const path of unfolded) this.unfoldings.set(path, (this.unfoldings.get(path) ?? 0) + 1);
   }
 
@@ -154,14 +162,25 @@ class Outliner {
   }
 
   private list(visit: Visit, width: number): Group {
-    const length = lengthOf(visit.term);
+    const bookmark = this.bookmarks?.get(visit.path);
+    this.bookmarks?.delete(visit.path);
+    const shortcut = bookmark && bookmark.position > width + LAST_ITEMS ? bookmark : undefined;
+    const marked = bookmark?.cell.release() as Word;
+    const length = shortcut ? shortcut.position + lengthOf(marked) : lengthOf(visit.term);
     const skipped = length > width + 2 * LAST_ITEMS ? length - width - LAST_ITEMS : 0;
     const [first, last]: Item[][] = [[], []];
     let rest = visit.term;
+    let nearEnd = rest;
     for (let position = 0; position < length; position++, rest = deref(tail(rest))) {
+      if (shortcut && position === width) [position, rest] = [shortcut.position, marked];
+      if (position === length - LAST_ITEMS) nearEnd = rest;
       if (position < width) first.push([head(rest)]);
       else if (position >= width + skipped) last.push([head(rest)]);
     }
+    // The list has become a cycle, which is measured from its start.
+    if (shortcut && isCons(rest)) return this.list(visit, width);
+    if (length > BOOKMARK_LENGTH && !isCons(rest))
+      this.bookmarks?.set(visit.path, { cell: new Handle(nearEnd), position: length - LAST_ITEMS });
     const isComplete = rest === NIL;
     const group = isComplete
       ? this.group(visit, "[", " ", "]")
@@ -200,8 +219,12 @@ class Outliner {
 }
 
 /** `unfolded` has a fold's path once for each time it was unfolded. An outline without variables is final. */
-export function outlineOf(term: Word, unfolded: readonly string[]): { outline: Outline; isFinal: boolean } {
-  const outliner = new Outliner(unfolded);
+export function outlineOf(
+  term: Word,
+  unfolded: readonly string[],
+  bookmarks?: Bookmarks,
+): { outline: Outline; isFinal: boolean } {
+  const outliner = new Outliner(unfolded, bookmarks);
   const outline = outliner.outline(deref(term));
   return { outline, isFinal: !outliner.hasVariables };
 }

@@ -1,15 +1,28 @@
 /** A top level for the page, in a Web Worker or in a process of `ozvm --web`. */
-import { runnableCount } from "../../../vm/machine.ts";
+import { type Halt, megabytesInUse, runnableCount } from "../../../vm/machine.ts";
 import { Session, type SessionOptions } from "../../session/session.ts";
-import { TopLevel } from "../../session/top-level.ts";
+import { pausedRemarks, TopLevel } from "../../session/top-level.ts";
 import { UserError } from "../../session/user-error.ts";
 import type { Activity, MachineRequest, Send } from "../protocol.ts";
 import { Screen } from "./screen.ts";
+
+/** In megabytes. */
+const HEAP_STEP = 32;
+
+function stopNotice(halt: Halt): string {
+  const ended =
+    halt.ended === 1 ? "1 thread was ended" : `${halt.ended.toLocaleString("en")} threads were ended`;
+  const loss = halt.ended > 0 ? [`${ended}, and will bind nothing more.`] : [];
+  return ["Stopped. The declarations are kept.", ...loss, ...pausedRemarks(halt)].join(" ");
+}
 
 export class Workbench {
   private readonly screen: Screen;
   private readonly topLevel: TopLevel;
   private activity: Activity | undefined;
+  private megabytes = 0;
+  /** What is asked during a stop waits for its end, or it would be stopped too. */
+  private stopping: Promise<unknown> | undefined;
 
   /** `file` is the absolute path that the editor's text has, or is taken to have. */
   constructor(
@@ -25,6 +38,7 @@ export class Workbench {
         refresh: () => screen.touch(),
       },
     });
+    session.observers.push({ afterRun: () => this.reportHeap(), onStop: () => screen.explorer.halt() });
     session.services.set("browser", () => screen.entries);
     session.services.set("explorer", (channel) => screen.explorer.open(channel));
     this.screen = screen;
@@ -45,6 +59,8 @@ export class Workbench {
 
   private async serve(request: MachineRequest): Promise<void> {
     const { screen, topLevel } = this;
+    if (request.type === "stop") this.send({ type: "stopping" });
+    while (this.stopping) await this.stopping;
     switch (request.type) {
       case "feed":
         // If the text never lets the machine report, Stop must be on offer all the same.
@@ -56,14 +72,23 @@ export class Workbench {
         return this.send({ type: "completions", ticket: request.ticket, names });
       }
       case "stop":
-        await topLevel.stop();
-        screen.request({ type: "explorer", request: { type: "halt" } });
-        screen.flush();
-        return this.send({ type: "stopped" });
+        this.stopping = topLevel.stop().then((halt) => {
+          this.stopping = undefined;
+          screen.flush();
+          this.send({ type: "stopped", notice: stopNotice(halt) });
+        });
+        return void (await this.stopping);
       default:
         if (request.type === "hello") this.activity = undefined;
         screen.request(request);
     }
+  }
+
+  private reportHeap(): void {
+    const megabytes = megabytesInUse();
+    if (Math.abs(megabytes - this.megabytes) < HEAP_STEP) return;
+    this.megabytes = megabytes;
+    this.send({ type: "heap", megabytes });
   }
 
   private reportActivity(): void {

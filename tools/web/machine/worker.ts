@@ -7,6 +7,7 @@ import { Workbench } from "./workbench.ts";
 
 /** A tab that takes much more is ended by the browser, without a word. */
 const MEGABYTES = 512;
+const MEMORY_ADVICE = "run the program in an installed ozvm, which can take more memory than this page";
 
 const noFiles: FileSystem = {
   workingFolder: () => "/",
@@ -18,7 +19,7 @@ const noFiles: FileSystem = {
 
 self.onmessage = ({ data: library }: MessageEvent<Uint8Array>) => {
   const workbench = new Workbench(
-    { library: new Archive(library), files: noFiles, maxMemory: MEGABYTES },
+    { library: new Archive(library), files: noFiles, maxMemory: MEGABYTES, memoryAdvice: MEMORY_ADVICE },
     `/${UNTITLED}`,
     (update) => self.postMessage(update),
   );

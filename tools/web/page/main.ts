@@ -17,8 +17,13 @@ const ACTIVITIES: Readonly<Record<Activity, string>> = {
   waiting: "Waiting",
 };
 
+/** The program in the terminal has said that it ends, so losing it is no trouble. */
+let hasFinished = false;
+let activity: Activity = "idle";
+
 const connect = document.body.dataset.guestPath ? connectToServer : connectToWorker;
 const ask = connect(paced(receive), (reason) => {
+  if (hasFinished) return;
   byId("trouble").textContent = reason;
   if (!reason) return;
   setActivity("idle");
@@ -41,7 +46,7 @@ const editor: Editor = new Editor(ask, {
 const shelf = new Shelf(editor, ask);
 const browser = new BrowserPane(ask);
 const output = new OutputPane(ask, editor.withLinks);
-const explorer = new ExplorerPane((request) => ask({ type: "explorer", request }));
+const explorer = new ExplorerPane((request) => ask({ type: "explorer", request }), editor.withLinks);
 
 function announce(pane: Pane): void {
   if (awaitsResult) showPane(pane);
@@ -49,7 +54,8 @@ function announce(pane: Pane): void {
   awaitsResult = false;
 }
 
-function setActivity(activity: Activity): void {
+function setActivity(given: Activity): void {
+  activity = given;
   byId("activity").textContent = ACTIVITIES[activity];
   document.body.dataset.activity = activity;
 }
@@ -102,10 +108,19 @@ function receive(update: Update): void {
       break;
     case "explorer":
       if (update.update.type === "start") awaitsResult = false;
+      if (document.body.dataset.mode === "terminal" && /start|closed/.test(update.update.type))
+        byId("farewell").textContent = update.update.type === "closed" ? "The Explorer is closed." : "";
       explorer.update(update.update);
       break;
     case "stopped":
-      output.write([{ stream: "notice", text: "Stopped. The declarations are kept.\n" }]);
+      output.write([{ stream: "notice", text: `${update.notice}\n` }]);
+      setActivity(activity);
+      break;
+    case "finished":
+      hasFinished = true;
+      byId("farewell").textContent = `${update.reason} You can close this page.`;
+      explorer.freeze();
+      browser.freeze();
       break;
     case "ended":
       write([{ stream: "notice", text: `${update.reason} The next feed starts a new top level.\n` }]);
@@ -117,6 +132,7 @@ function receive(update: Update): void {
 
 function stop(): void {
   explorer.halt();
+  byId("activity").textContent = "Stopping";
   ask({ type: "stop" });
 }
 

@@ -12,6 +12,7 @@ import { randomBytes, timingSafeEqual } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { setTimeout as delay } from "node:timers/promises";
 import { UserError } from "../../session/user-error.ts";
 import type { Request, Update } from "../protocol.ts";
 import { parseRequest } from "./requests.ts";
@@ -22,6 +23,9 @@ const USUAL_PORT = 6173;
 const MAX_REQUEST_BYTES = 32 << 20;
 /** A page that falls this far behind is cut off. It connects again, and gets the present state. */
 const MAX_BACKLOG_BYTES = 128 << 20;
+
+/** In milliseconds. */
+const CLOSING_TIME = 1000;
 
 const SCRIPT = "text/javascript; charset=utf-8";
 const FILES: ReadonlyMap<string, string> = new Map([
@@ -89,6 +93,13 @@ export class PageServer {
       else page.write(line);
     }
   };
+
+  /** Lets the pages have what was sent, unless they are too slow to take it. */
+  async close(): Promise<void> {
+    const ends = Array.from(this.pages, (page) => new Promise<void>((resolve) => page.end(resolve)));
+    this.pages.clear();
+    await Promise.race([Promise.all(ends), delay(CLOSING_TIME, undefined, { ref: false })]);
+  }
 
   private get port(): number {
     return (this.server.address() as AddressInfo).port;

@@ -1,6 +1,7 @@
 /** The page for a program that runs in a terminal and has called the Explorer. It has no editor. */
 import type { Channel, Endpoint } from "../../../vm/host.ts";
-import type { Session } from "../../session/session.ts";
+import { flushOutput } from "../../node/output.ts";
+import type { Ending, Session } from "../../session/session.ts";
 import { UserError } from "../../session/user-error.ts";
 import { Screen } from "../machine/screen.ts";
 import type { Request } from "../protocol.ts";
@@ -11,27 +12,52 @@ import { openBrowser } from "./open-browser.ts";
 const INTERVAL = 100;
 /** How long a browser may take to show the page before it is asked again, in milliseconds. */
 const OPENING_TIME = 10_000;
+/** The address is given only if the program has not exited within so many milliseconds. */
+const ANNOUNCING_DELAY = 300;
 
 class Viewer {
   private readonly server = new PageServer((request) => this.receive(request));
   private readonly address = this.server.start();
   private screen: Screen | undefined;
   private announced = -Infinity;
+  private announcing: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {
+    session.observers.push({
+      onStop: () => this.screen?.explorer.halt(),
+      beforeEnd: (ending) => this.end(ending),
+    });
+  }
 
   async open(channel: Channel, opensBrowser: boolean): Promise<Endpoint> {
     const address = await this.address;
     this.screen ??= this.newScreen();
     if (!this.server.hasPages && performance.now() - this.announced > OPENING_TIME) {
       this.announced = performance.now();
-      this.session.terminal.write(
-        "error",
-        `The Explorer is at ${address}\nClose it there, or press Ctrl-C.\n`,
-      );
-      if (opensBrowser) openBrowser(address);
+      this.announcing = setTimeout(() => {
+        this.say(`The Explorer is at ${address}\nClose it there, or press Ctrl-C.\n`);
+        if (opensBrowser) openBrowser(address);
+      }, ANNOUNCING_DELAY);
     }
     return this.screen.explorer.open(channel);
+  }
+
+  private say(text: string): void {
+    this.session.terminal.write("error", text);
+    flushOutput();
+  }
+
+  private async end(ending: Ending): Promise<void> {
+    clearTimeout(this.announcing);
+    const isOpen = this.screen?.explorer.isOpen ?? false;
+    if (isOpen && ending === "finished" && this.session.role !== "top level")
+      this.say(
+        "The Explorer has ended with the program. To keep it open, let the program end without Application.exit or an error.\n",
+      );
+    this.screen?.flush();
+    const reason = isOpen ? "The program has ended." : "The Explorer is closed, and the program has ended.";
+    this.server.send({ type: "finished", reason });
+    await this.server.close();
   }
 
   private newScreen(): Screen {

@@ -70,6 +70,12 @@ function describe(whole: string, path: readonly Step[]): string {
   return skipped > 0 ? `the tail of ${text}` : text;
 }
 
+/** The first part of a root that is not determined, if it has one. */
+export function openPartOf(root: Word): string | undefined {
+  const found = find(root, () => true);
+  return found && describe("the root", found.path);
+}
+
 /** Follows a path from a source of an instruction back through the instructions that built the term. */
 function nameInCode(
   code: readonly Instruction[],

@@ -33,12 +33,17 @@ export function setUpCommands(sections: () => Sections): void {
     return command !== undefined;
   };
   for (const control of byId("explorer").querySelectorAll<HTMLElement>("[data-command]"))
-    control.onclick = () => give((command) => command.button === control.id);
+    control.onclick = ({ detail: clicks }) => {
+      if (clicks > 0) byId("tree").focus();
+      give((command) => command.button === control.id);
+    };
   byId("explorer").onkeydown = (event) => {
     const { key, target, ctrlKey, metaKey, altKey } = event;
     const isOnTree = target === byId("tree");
     if (ctrlKey || metaKey || altKey || menu.matches(":popover-open")) return;
-    if (!isOnTree && !/^\S$/.test(key)) return;
+    // A button or link keeps the keys that press it, and the details keep those that scroll them.
+    const isScrolling = key !== "Escape" && key.length > 1 && target === byId("node-details");
+    if (!isOnTree && (key === "Enter" || key === " " || isScrolling)) return;
     if (give(({ keys }) => keys?.includes(key.length === 1 ? key.toLowerCase() : key)))
       event.preventDefault();
   };

@@ -1,7 +1,8 @@
 /** The Explorer: the selection, and what each command does with it. The search itself runs in Oz. */
-import type { Action, ExplorerRequest, ExplorerUpdate, Goal } from "../../protocol.ts";
-import { byId, download, numeral, setEnabled, toast } from "../dom.ts";
+import type { Action, ExplorerRequest, ExplorerUpdate, Goal, LimitCause } from "../../protocol.ts";
+import { byId, download, numeral, setEnabled } from "../dom.ts";
 import { showPane } from "../frame.ts";
+import type { WithLinks } from "../threads-pane.ts";
 import { TreeCanvas } from "./canvas.ts";
 import { Details } from "./details.ts";
 import { type Command, type Sections, setUpCommands } from "./menu.ts";
@@ -12,6 +13,14 @@ import { HAS_UNEXPLORED, NO_NODE, TOP, Tree } from "./tree.ts";
 
 const ZOOM_STEP = 1.6;
 
+const PAUSES: Readonly<Record<LimitCause, (count: string) => string>> = {
+  nodes: (count) => `The search has paused after ${count} nodes. Ask again to go on.`,
+  depth: (count) =>
+    `The search has paused at depth ${count}: this branch may be endless. Ask again to go on.`,
+  memory: () =>
+    "The search has paused, since memory is nearly full. Reset or Close frees what the tree takes.",
+};
+
 export class ExplorerPane {
   private tree = new Tree();
   private selected = TOP;
@@ -20,10 +29,10 @@ export class ExplorerPane {
   private actions: readonly Action[] = [];
   /** The place in `actions` of the information action that a double click gives. */
   private information = 0;
-  private isBest = false;
   private isSearching = false;
   /** The search whose end is to select a solution, with how many there were before it. */
   private quest: { goal: Goal; node: number; solutions: number } | undefined;
+  private isFrozen = false;
   private mustFollow = false;
   private readonly details: Details;
   private readonly canvas = new TreeCanvas(byId("tree"), {
@@ -38,8 +47,11 @@ export class ExplorerPane {
     this.mustFollow = false;
   });
 
-  constructor(private readonly ask: (request: ExplorerRequest) => void) {
-    this.details = new Details(ask);
+  constructor(
+    private readonly ask: (request: ExplorerRequest) => void,
+    withLinks: WithLinks,
+  ) {
+    this.details = new Details(ask, withLinks);
     setUpCommands(() => this.commands());
   }
 
@@ -52,6 +64,9 @@ export class ExplorerPane {
         this.tree.add(update.nodes);
         this.stage.request(this.tree);
         break;
+      case "raised":
+        for (const [node, place] of update.places) this.tree.raisedAt.set(node, place);
+        break;
       case "progress":
         this.progress(update.isSearching, update.milliseconds);
         break;
@@ -62,11 +77,11 @@ export class ExplorerPane {
         this.stage.request(this.tree);
         break;
       case "root":
-        this.details.answer(update.ticket, update.outline);
+        this.details.answer(update.ticket, update);
         break;
       case "limit":
         this.quest = undefined;
-        toast(`The search has paused after ${numeral(update.nodes)} nodes. Ask again to go on.`);
+        byId("explorer-note").textContent = PAUSES[update.cause](numeral(update.count));
         break;
       case "closed":
         this.tree = new Tree();
@@ -81,17 +96,23 @@ export class ExplorerPane {
     this.canvas.repaint();
   }
 
+  /** The program is gone, and the tree can only be looked at. */
+  freeze(): void {
+    this.isFrozen = true;
+    this.isSearching = false;
+    this.refresh();
+  }
+
   halt(): void {
     this.quest = undefined;
     if (this.isSearching) this.ask({ type: "halt" });
   }
 
   private start(isBest: boolean): void {
-    this.tree = Object.assign(new Tree(), { foldsFailed: this.tree.foldsFailed });
+    this.tree = Object.assign(new Tree(), { foldsFailed: this.tree.foldsFailed, isBest });
     this.selected = TOP;
     this.compared = NO_NODE;
     this.numbers = new Map();
-    this.isBest = isBest;
     this.quest = { goal: "all", node: TOP, solutions: 0 };
     this.canvas.show(undefined);
     this.canvas.camera.fit();
@@ -101,7 +122,8 @@ export class ExplorerPane {
 
   private progress(isSearching: boolean, milliseconds: number): void {
     this.isSearching = isSearching;
-    showStatus(this.tree, milliseconds, this.isBest);
+    if (isSearching) byId("explorer-note").textContent = "";
+    showStatus(this.tree, milliseconds);
     if (!isSearching) this.endQuest();
     this.refresh();
   }
@@ -111,7 +133,7 @@ export class ExplorerPane {
     const { tree, quest } = this;
     this.quest = undefined;
     if (quest === undefined) return;
-    const found = this.isBest
+    const found = tree.isBest
       ? tree.solutions.slice(quest.solutions).at(-1)
       : tree.solutions[quest.solutions];
     if (found !== undefined) this.select(found);
@@ -163,7 +185,7 @@ export class ExplorerPane {
     const kind = this.tree.kinds[this.selected];
     if (kind === "unexplored") this.explore("step");
     else if (kind === "choice") this.toggleFold();
-    else if (kind !== "failed") this.act(this.information);
+    else if (kind !== "failed" && kind !== "raised") this.act(this.information);
   }
 
   private toggleFold(): void {
@@ -203,7 +225,7 @@ export class ExplorerPane {
     const isFit = (node: number): boolean =>
       node !== NO_NODE &&
       kinds[node] !== "unexplored" &&
-      (kind === "statistics" || !/failed|suspended/.test(kinds[node]));
+      (kind === "statistics" || !/failed|raised|suspended/.test(kinds[node]));
     return nodes.every(isFit) ? nodes : undefined;
   }
 
@@ -221,7 +243,7 @@ export class ExplorerPane {
 
   private commands(): Sections {
     const { tree, selected, canvas } = this;
-    const canSearch = !this.isSearching && tree.counts.unexplored > 0;
+    const canSearch = !this.isSearching && !this.isFrozen && tree.counts.unexplored > 0;
     const hasChildren = tree.widths[selected] > 0;
     const search = (goal: Goal, key: string): Command => ({
       label: goal,
@@ -268,6 +290,7 @@ export class ExplorerPane {
         move("Top node", "t", () => TOP),
         move("Next solution", "]", () => tree.solutionBeside(selected, 1)),
         move("Previous solution", "[", () => tree.solutionBeside(selected, -1)),
+        ...(tree.isBest ? [move("Best solution", "o", () => tree.best)] : []),
         move("Leftmost", "Home", () => this.outermost("left")),
         move("Rightmost", "End", () => this.outermost("right")),
         move("Backtrack", "b", () => (selected === TOP ? NO_NODE : tree.nearestOpen(tree.parents[selected]))),

@@ -10,6 +10,7 @@ export const isSolution = (kind: NodeKind): boolean => kind === "solved" || kind
 export const HAS_UNEXPLORED = 1;
 export const HAS_SUSPENDED = 2;
 export const HAS_SOLUTION = 4;
+export const HAS_RAISED = 8;
 
 const CONTENTS: Readonly<Record<NodeKind, number>> = {
   unexplored: HAS_UNEXPLORED,
@@ -18,6 +19,7 @@ const CONTENTS: Readonly<Record<NodeKind, number>> = {
   solved: HAS_SOLUTION,
   stuck: HAS_SOLUTION,
   suspended: HAS_SUSPENDED,
+  raised: HAS_RAISED,
 };
 
 export class Tree {
@@ -34,9 +36,14 @@ export class Tree {
     solved: 0,
     stuck: 0,
     suspended: 0,
+    raised: 0,
   };
   /** In the order in which they were found. */
   readonly solutions: number[] = [];
+  /** Where nodes have raised their exceptions. */
+  readonly raisedAt = new Map<number, string>();
+  /** Whether the search is by branch and bound. */
+  isBest = false;
   /** Of the deepest node that is explored. */
   depth = 0;
   foldsFailed = true;
@@ -46,6 +53,16 @@ export class Tree {
 
   get size(): number {
     return this.kinds.length;
+  }
+
+  /** The best solution so far, or NO_NODE. */
+  get best(): number {
+    return (this.isBest ? this.solutions.at(-1) : undefined) ?? NO_NODE;
+  }
+
+  /** Whether no part of the tree can hide a further solution. */
+  get isComplete(): boolean {
+    return this.counts.unexplored + this.counts.suspended + this.counts.raised === 0;
   }
 
   /** Takes the numbers of the update `nodes`. */
