@@ -3,6 +3,7 @@ import { copyFileSync, lstatSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, ozc, ozvm } from "../support/commands.ts";
+import { Client, startServer } from "../web/support.ts";
 
 const exporting = (value: string) => `functor export X define X = ${value} end`;
 const importing = (url: string) => `functor import System M at '${url}' define {System.show M.x} end`;
@@ -67,4 +68,9 @@ test("what is written, anew or again, lands where the system would put it", asyn
   expect(await ozvm(["real/old"], { cwd })).toEqual(right);
   expect(readFileSync(join(cwd, "old"), "utf8")).toBe("untouched");
   expect((await ozc(["-c", "real/p.oz", "-o", "link/../p.oz"], { cwd })).stderr).toMatch(/replace the input/);
+});
+
+test("--web opens the file that the system would", async () => {
+  const client = await new Client((await startServer(["link/../p.oz"], linkedFolder())).address).connect();
+  await client.until(() => expect(client.last("welcome").file.text).toBe("{Show right}"));
 });
