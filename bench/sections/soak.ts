@@ -1,5 +1,6 @@
 import { type Command, peakMemory } from "../harness/command.ts";
 import { program } from "../harness/oz.ts";
+import { benchPath } from "../harness/paths.ts";
 import { atMost, figure, makeRow, type Section } from "../harness/results.ts";
 
 interface Server {
@@ -19,6 +20,15 @@ const servers: Server[] = [
   inOz("port-server", 200_000),
   inOz("search-server", 20_000),
   inOz("compiler-loop", 2000),
+  {
+    name: "embedded-calls",
+    requests: 50_000,
+    command: (requests) => ({
+      program: process.execPath,
+      args: [benchPath("programs", "embedded-calls.mjs"), `${requests}`],
+      answer: `${requests}\n`,
+    }),
+  },
 ];
 
 export const soak: Section = {

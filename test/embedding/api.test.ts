@@ -46,9 +46,9 @@ describe.concurrent("run and compile", () => {
     expect(error.kind).toBe("memory");
   });
 
-  test("so do atoms, which are never freed, and arguments", async () => {
+  test("so do atoms in use, and arguments", async () => {
     const source = "declare A = {StringToAtom {Map {MakeList 999} fun {$ _} &a end}}";
-    const endless = `${source} for I in 1;I+1 do _ = {VirtualString.toAtom I#A#A#A#A#A#A#A#A#A#A} end`;
+    const endless = `${source} C = {NewCell nil} for I in 1;I+1 do C := {VirtualString.toAtom I#A#A#A#A#A#A#A#A#A#A}|@C end`;
     expect((await failure(run(endless, { maxMemory: 16 }))).kind).toBe("memory");
     const program = await load("declare fun {Id X} X end", { maxMemory: 16 });
     expect((await failure(program.call("Id", Array(2_200_000).fill(0)))).kind).toBe("memory");

@@ -1,10 +1,16 @@
 /** The caller's side of a worker. A machine needs a realm to itself, which also keeps programs apart. */
 import { Worker } from "node:worker_threads";
 import { OzError } from "../../stdlib/system/javascript/errors.ts";
-import { JavaScriptSide } from "../../stdlib/system/javascript/javascript-side.ts";
-import type { Packet, Reply } from "../../stdlib/system/javascript/packet.ts";
+import {
+  hastenJavaScriptCollection,
+  JavaScriptSide,
+  type Pending,
+} from "../../stdlib/system/javascript/javascript-side.ts";
+import { leastBytesOf, type Packet, type Reply } from "../../stdlib/system/javascript/packet.ts";
 import type { Value } from "../../stdlib/system/javascript/values.ts";
 import { shareCacheSettings } from "../node/code-cache/sharing.ts";
+import { DEFAULT_MEGABYTES } from "./options.ts";
+import { OutputRing } from "./output-ring.ts";
 import {
   type FromWorker,
   javaScriptMegabytes,
@@ -13,55 +19,50 @@ import {
   type Task,
   type ToWorker,
 } from "./protocol.ts";
+import { watchSignal } from "./signals.ts";
 import type { Options, Source } from "./types.ts";
 
-const DEFAULT_MEGABYTES = 1024;
-const MIN_MEGABYTES = 16;
-
-interface Pending {
-  resolve(reply: Reply): void;
-  reject(reason: unknown): void;
-}
+/** No machine takes more, and V8 would misread a limit that is absurdly high. */
+const MAX_MEGABYTES = 2 ** 16;
 
 export class Connection {
   /** The result of the task. */
   readonly started: Promise<Value>;
-  private readonly worker: Worker;
-  private readonly values = new JavaScriptSide({
+  readonly values = new JavaScriptSide({
     call: (packet) => this.ask("call", packet),
-    release: (id) => this.send({ kind: "release", id }),
+    takeBack: (returns) => this.send({ kind: "returns", returns }),
   });
+  private readonly worker: Worker;
+  private readonly maxMemory: number;
   private readonly pending = new Map<number, Pending>();
-  private readonly backlog = new Int32Array(new SharedArrayBuffer(4));
+  private readonly output = new OutputRing();
+  /** Until the program has ended, or a function that takes the output has thrown. */
+  private isOutputWanted = true;
   private latest = TASK;
   private end: { readonly reason: unknown; readonly stopped: Promise<unknown> } | undefined;
-  private readonly abort = (): void => void this.close(this.options.signal?.reason);
+  private readonly unwatchSignal: (() => void) | undefined;
 
   constructor(
     kind: Task["kind"],
     source: Source,
     private readonly options: Options,
   ) {
-    const {
-      file = "<program>",
-      allow = {},
-      maxMemory = DEFAULT_MEGABYTES,
-      args = [],
-      modules = {},
-    } = options;
-    check(source, maxMemory, Object.keys(modules));
-    options.signal?.throwIfAborted();
+    const { file = "<program>", allow = {}, args = [], modules = {}, signal } = options;
+    const maxMemory = Math.min(options.maxMemory ?? DEFAULT_MEGABYTES, MAX_MEGABYTES);
+    this.maxMemory = maxMemory;
     const task: Task = {
       kind,
       source,
       file,
-      allow,
+      allow: Object.fromEntries(Object.entries(allow).filter(([, value]) => value === true)),
       maxMemory,
-      args: args.map(String),
+      args: Array.from(args, String),
       moduleNames: Object.keys(modules),
       modules: this.values.pack(Object.values(modules)),
-      backlog: this.backlog,
+      output: this.output.memory,
     };
+    signal?.throwIfAborted();
+    if (this.isTooLarge(task.modules)) throw outOfMemory(maxMemory);
     shareCacheSettings();
     // The build puts this bundle in a folder beside the worker's.
     this.worker = new Worker(new URL("../embedded.js", import.meta.url), {
@@ -85,43 +86,66 @@ export class Connection {
     this.worker.on("exit", (status) =>
       this.close(new OzError("exit", `the program has exited with ${status}`)),
     );
-    options.signal?.addEventListener("abort", this.abort);
-    this.started = this.expect(TASK).then((reply) => this.values.valueOf(reply));
+    this.unwatchSignal = signal ? watchSignal(signal, () => void this.close(signal.reason)) : undefined;
+    this.started = this.expect(TASK);
   }
 
   async request(operation: Operation, values: readonly unknown[]): Promise<Value> {
-    return this.values.valueOf(await this.ask(operation, this.values.pack(values)));
+    return this.ask(operation, this.values.pack(values));
   }
 
-  /** What is pending, and whatever is asked later, rejects with the first reason given. */
+  /** What is pending, and whatever is asked later, rejects with the first reason given, after all output. */
   async close(reason: unknown = new OzError("exit", "the program was closed")): Promise<void> {
     this.end ??= { reason, stopped: this.worker.terminate() };
-    this.options.signal?.removeEventListener("abort", this.abort);
+    this.unwatchSignal?.();
+    // The caller may be in the middle of taking earlier output.
+    await undefined;
+    this.deliver(this.output.written);
+    this.isOutputWanted = false;
     for (const { reject } of this.pending.values()) reject(this.end.reason);
     this.pending.clear();
+    this.values.lender.clear();
     await this.end.stopped;
   }
 
-  private ask(operation: Operation, packet: Packet): Promise<Reply> {
-    if (this.end) return Promise.reject(this.end.reason);
-    this.send({ kind: "request", id: ++this.latest, operation, packet });
-    return this.expect(this.latest);
+  private ask(operation: Operation, packet: Packet): Promise<Value> {
+    this.send({ kind: "request", id: ++this.latest, operation, packet }, packet);
+    const { end } = this;
+    return end ? this.close().then(() => Promise.reject(end.reason)) : this.expect(this.latest);
   }
 
   /** A program keeps the process alive only while something waits for it. */
-  private expect(id: number): Promise<Reply> {
+  private expect(id: number): Promise<Value> {
     this.worker.ref();
     return new Promise((resolve, reject) => this.pending.set(id, { resolve, reject }));
   }
 
   private settle(id: number, reply: Reply): void {
-    this.pending.get(id)?.resolve(reply);
+    this.values.settle(reply, this.pending.get(id));
     this.pending.delete(id);
     if (this.pending.size === 0) this.worker.unref();
   }
 
-  private send(message: ToWorker): void {
+  private send(message: ToWorker, packet: Packet = []): void {
+    if (this.isTooLarge(packet)) void this.close(outOfMemory(this.maxMemory));
     if (!this.end) this.worker.postMessage(message);
+  }
+
+  /** V8 may end the whole process if a worker cannot hold a message. */
+  private isTooLarge(packet: Packet): boolean {
+    return leastBytesOf(packet) > javaScriptMegabytes(this.maxMemory) * 2 ** 20;
+  }
+
+  private deliver(end: number): void {
+    try {
+      for (const { stream, text } of this.isOutputWanted ? this.output.take(end) : []) {
+        if (this.options[stream]) this.options[stream]?.(text);
+        else process[stream].write(text);
+      }
+    } catch (error) {
+      this.isOutputWanted = false;
+      void this.close(error);
+    }
   }
 
   private receive(message: FromWorker): void {
@@ -131,14 +155,17 @@ export class Connection {
         break;
       case "call":
         Promise.resolve(this.values.answer(message.callee, message.packet)).then((reply) =>
-          this.send({ kind: "reply", id: message.id, reply }),
+          this.send({ kind: "reply", id: message.id, reply }, "value" in reply ? reply.value : []),
         );
         break;
+      case "returns":
+        this.values.lender.takeBack(message.returns);
+        break;
+      case "collect":
+        hastenJavaScriptCollection();
+        break;
       case "output":
-        Atomics.sub(this.backlog, 0, 1);
-        Atomics.notify(this.backlog, 0);
-        if (this.options[message.stream]) this.options[message.stream]?.(message.text);
-        else process[message.stream].write(message.text);
+        this.deliver(message.end);
         break;
       case "blocked":
         // A request that is still on its way may bind what the others wait for.
@@ -163,15 +190,3 @@ export function outOfMemory(megabytes = DEFAULT_MEGABYTES): OzError {
 
 /** The most output that `run` collects, in characters: within the memory limit, and within a string's. */
 export const outputLimit = (megabytes = DEFAULT_MEGABYTES): number => Math.min(megabytes, 256) * 2 ** 20;
-
-function check(source: Source, maxMemory: number, moduleNames: readonly string[]): void {
-  if (typeof source !== "string" && !(source instanceof Uint8Array)) {
-    throw new TypeError("a program is a string of Oz, or the bytes of a file");
-  }
-  if (!Number.isFinite(maxMemory) || maxMemory < MIN_MEGABYTES) {
-    throw new RangeError(`maxMemory is a number of megabytes, at least ${MIN_MEGABYTES}`);
-  }
-  const wrong = moduleNames.find((name) => !/^\p{Lu}[\p{L}\p{N}_]*$/u.test(name));
-  if (wrong !== undefined)
-    throw new TypeError(`a module's name is an Oz variable, such as Util, not '${wrong}'`);
-}

@@ -2,16 +2,26 @@
 import { OzError } from "../../stdlib/system/javascript/errors.ts";
 import type { Value } from "../../stdlib/system/javascript/values.ts";
 import { Connection, outOfMemory, outputLimit } from "./connection.ts";
+import { check } from "./options.ts";
 import type { CompileOptions, Options, Outcome, Program, Source } from "./types.ts";
 
 export { OzError } from "../../stdlib/system/javascript/errors.ts";
 export type { OzProcedure, OzRecord, Value } from "../../stdlib/system/javascript/values.ts";
-export { float, labelOf, Opaque, record, string, textOf } from "../../stdlib/system/javascript/values.ts";
+export {
+  float,
+  labelOf,
+  Opaque,
+  record,
+  sealed,
+  string,
+  textOf,
+} from "../../stdlib/system/javascript/values.ts";
 export type { DomainVariable, PropagatorDefinition } from "../../vm/host.ts";
 export type { CompileOptions, Options, Outcome, Permissions, Program, Source } from "./types.ts";
 
 /** Gives the bytes of a `.ozb` file, for `run`, `load` or `ozvm`. */
 export async function compile(source: Source, options: CompileOptions = {}): Promise<Uint8Array> {
+  check(source, options, "list");
   const modules = Object.fromEntries((options.modules ?? []).map((name) => [name, {}]));
   const connection = new Connection("compile", source, { ...options, modules });
   try {
@@ -23,6 +33,7 @@ export async function compile(source: Source, options: CompileOptions = {}): Pro
 
 /** Runs a program to its end. Where `ozvm` would print an error, it rejects with an `OzError`. */
 export async function run(source: Source, options: Options = {}): Promise<Outcome> {
+  check(source, options, "table");
   const output = { stdout: "", stderr: "" };
   const collector = (stream: keyof typeof output) => (text: string) => {
     if (output[stream].length > outputLimit(options.maxMemory)) throw outOfMemory(options.maxMemory);
@@ -34,15 +45,28 @@ export async function run(source: Source, options: Options = {}): Promise<Outcom
     const status = (await connection.started) as number;
     return { status, ...output };
   } catch (error) {
-    if (error instanceof OzError) Object.defineProperty(error, "stdout", { value: output.stdout });
+    if (error instanceof OzError || (error instanceof Error && error === options.signal?.reason))
+      addOutput(error, output.stdout);
     throw error;
   } finally {
     await connection.close();
   }
 }
 
+/** The errors that have been given output. Runs that share a signal share its reason. */
+const withOutput = new WeakSet<Error>();
+
+function addOutput(error: Error & { readonly stdout?: string }, text: string): void {
+  const earlier = error.stdout ?? "";
+  if (!withOutput.has(error) && "stdout" in error) return;
+  withOutput.add(error);
+  const value = earlier.slice(0, outputLimit() / 2) + text;
+  Reflect.defineProperty(error, "stdout", { value, configurable: true });
+}
+
 /** Applies a functor, or runs interactive text, and keeps the program for calls. Its threads go on meanwhile. */
 export async function load(source: Source, options: Options = {}): Promise<Program> {
+  check(source, options, "table");
   const connection = new Connection("load", source, options);
   try {
     await connection.started;
@@ -55,10 +79,14 @@ export async function load(source: Source, options: Options = {}): Promise<Progr
     call: (procedure, ...args) => connection.request("call", [procedure, ...args]),
     async *solutions(script, ...args) {
       const search = await connection.request("search", [script, args]);
-      for (;;) {
-        const found = (await connection.request("next", [search])) as Value[];
-        if (found.length === 0) return;
-        yield found[0];
+      try {
+        for (;;) {
+          const found = (await connection.request("next", [search])) as Value[];
+          if (found.length === 0) return;
+          yield found[0];
+        }
+      } finally {
+        connection.values.release(search as object);
       }
     },
     close: () => connection.close(),

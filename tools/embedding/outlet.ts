@@ -2,19 +2,16 @@
 import type { MessagePort } from "node:worker_threads";
 import type { OutputStream } from "../../vm/host.ts";
 import type { Terminal } from "../session/session.ts";
+import type { OutputRing } from "./output-ring.ts";
 import type { FromWorker } from "./protocol.ts";
 
-const PIECE_LENGTH = 1 << 15;
-/** With this many pieces untaken the program waits, so that it cannot fill the caller's memory. */
-const MAX_BACKLOG = 64;
-
 export class Outlet implements Terminal {
-  private stream: OutputStream = "output";
-  private text = "";
+  /** Up to where the caller has been told of the output. */
+  private announced = 0;
 
   constructor(
     private readonly port: MessagePort,
-    private readonly backlog: Int32Array,
+    private readonly ring: OutputRing,
   ) {}
 
   send(message: FromWorker): void {
@@ -23,18 +20,12 @@ export class Outlet implements Terminal {
   }
 
   write(stream: OutputStream, text: string): void {
-    if (stream !== this.stream || this.text.length > PIECE_LENGTH) this.refresh();
-    this.stream = stream;
-    this.text += text;
+    this.ring.write(stream === "output" ? "stdout" : "stderr", text, this.refresh);
   }
 
-  refresh(): void {
-    const { text, backlog } = this;
-    if (text === "") return;
-    this.text = "";
-    while (Atomics.load(backlog, 0) >= MAX_BACKLOG) Atomics.wait(backlog, 0, MAX_BACKLOG);
-    Atomics.add(backlog, 0, 1);
-    const stream = this.stream === "output" ? "stdout" : "stderr";
-    this.port.postMessage({ kind: "output", stream, text } satisfies FromWorker);
-  }
+  readonly refresh = (): void => {
+    if (this.announced === this.ring.written) return;
+    this.announced = this.ring.written;
+    this.port.postMessage({ kind: "output", end: this.announced } satisfies FromWorker);
+  };
 }

@@ -1,5 +1,5 @@
 /** In the worker: the calls that the caller makes into the program, and that the program makes back. */
-import { callOz } from "../../stdlib/system/javascript/calls.ts";
+import { callOz, withinMemory } from "../../stdlib/system/javascript/calls.ts";
 import { OzSide } from "../../stdlib/system/javascript/oz-side.ts";
 import type { Packet, Reply } from "../../stdlib/system/javascript/packet.ts";
 import { messageOf, partOf, textOf } from "../../stdlib/system/program/messages.ts";
@@ -21,8 +21,14 @@ import { type Operation, TASK, type ToWorker } from "./protocol.ts";
 /** What is called with the value that a request names, if that is not called itself. */
 const HELPERS: Partial<Record<Operation, string>> = { get: "Bridge.itself", search: "Bridge.newSearch" };
 
+const MAX_SHOWN_NAME = 200;
+
 export class Requests {
-  readonly values = new OzSide({ answer: (callee, packet) => this.callBack(callee, packet) });
+  readonly values = new OzSide({
+    answer: (callee, packet) => this.callBack(callee, packet),
+    takeBack: (returns) => this.outlet.send({ kind: "returns", returns }),
+    collect: () => this.outlet.send({ kind: "collect" }),
+  });
   /** The record in which names are looked up. */
   module: Handle | undefined;
   /** The thread of each request that is unanswered. */
@@ -40,7 +46,7 @@ export class Requests {
     switch (message.kind) {
       case "request":
         this.latest = message.id;
-        this.start(message.id, message.operation, this.values.unpack(message.packet));
+        withinMemory(() => this.start(message.id, message.operation, this.values.unpack(message.packet)));
         break;
       case "reply":
         this.callbacks.get(message.id)?.(message.reply);
@@ -49,8 +55,8 @@ export class Requests {
       case "forget":
         this.forget(message.id);
         break;
-      case "release":
-        this.values.release(message.id);
+      case "returns":
+        this.values.takeBack(message.returns);
         break;
     }
   }
@@ -77,8 +83,11 @@ export class Requests {
     const value = isAtom(target) ? partOf(module, textOf(target)) : target;
     if (value === NONE) {
       const names = isRecord(module) ? entriesOf(module).map(([name]) => textOf(name)) : [];
-      const message = `error: the program has no ${textOf(target)}; it has ${names.join(", ") || "no names"}`;
-      this.reply(id, { error: { name: "exception", message } });
+      const name = textOf(target).slice(0, MAX_SHOWN_NAME);
+      const message = `error: the program has no ${name}; it has ${names.join(", ") || "no names"}`;
+      const refuse = (): void => this.reply(id, { error: { name: "exception", message } });
+      // The arguments are garbage by now, and the machine collects only after a thread's turn.
+      callOz([globalValue("Bridge.itself"), NIL], false, { answered: refuse, refused: refuse }).release();
       return;
     }
     const helper = HELPERS[operation];

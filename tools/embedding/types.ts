@@ -20,7 +20,7 @@ export interface CommonOptions {
   /** The name that messages give the program, and that its imports are relative to. */
   readonly file?: string;
   readonly allow?: Permissions;
-  /** Stops the program at once, whatever it is doing. What is pending rejects with the signal's reason. */
+  /** Stops the program at once, whatever it is doing. Its output arrives, then what is pending rejects with the reason. */
   readonly signal?: AbortSignal;
   /** The limit of the Oz heap, in megabytes. */
   readonly maxMemory?: number;

@@ -8,6 +8,7 @@ import { writeProgram } from "../../vm/bytecode/writer.ts";
 import {
   atom,
   deref,
+  ExhaustedError,
   Handle,
   isVariable,
   newVariable,
@@ -19,13 +20,14 @@ import { folderOf } from "../session/paths.ts";
 import { type Fault, Session } from "../session/session.ts";
 import { UserError } from "../session/user-error.ts";
 import { Outlet } from "./outlet.ts";
+import { OutputRing } from "./output-ring.ts";
 import { javaScriptMegabytes, TASK, type Task } from "./protocol.ts";
 import { Requests } from "./requests.ts";
 import { sandboxFor } from "./sandbox.ts";
 
 const task = workerData as Task;
 const port = parentPort as MessagePort;
-const outlet = new Outlet(port, task.backlog);
+const outlet = new Outlet(port, new OutputRing(task.output));
 const sandbox = sandboxFor(task);
 const session = new Session({ ...sandbox, terminal: outlet, onFault, observers: [{ afterRun: checkHeap }] });
 const requests = new Requests(outlet, session.loader.sourceLine);
@@ -116,6 +118,8 @@ port.on("message", (message) => requests.receive(message));
 
 start()
   .catch((error): Reply => {
+    if (error instanceof ExhaustedError)
+      return { error: { name: "memory", message: `error: ${error.message}` } };
     if (!(error instanceof UserError)) throw error;
     return { error: { name: "compile", message: error.message } };
   })

@@ -14,6 +14,9 @@ const young: number[] = [];
 /** The entries of constants. */
 const permanent = new Set<number>();
 
+/** For the entries whose kind wants to know when they are freed. */
+const farewells = new Map<number, () => void>();
+
 const ENTRY_WEIGHT = 16;
 
 export function addExternal(value: unknown, words: number): number {
@@ -53,6 +56,10 @@ function sweepEntry(index: number): void {
     values[index] = undefined;
     weights[index] = 0;
     free.push(index);
+    if (farewells.size > 0) {
+      farewells.get(index)?.();
+      farewells.delete(index);
+    }
   }
   reached[index] = false;
 }
@@ -71,6 +78,8 @@ export interface ForeignTraits<Value> {
   equals?(left: Value, right: Value): boolean;
   /** The memory that a value holds, in words. */
   words?(value: Value): number;
+  /** Called once for each `make`, during the collection that frees it. It must leave the machine alone. */
+  freed?(value: Value): void;
 }
 
 /** A type of Oz value that JavaScript implements. Its values are shared by all spaces, so they hold no words. */
@@ -83,6 +92,9 @@ export class ForeignKind<Value> {
   readonly read = (word: Word): Value => externalOf<Value>(word);
 
   make(value: Value): Word {
-    return newExternalBox(this.header, value, this.traits.words?.(value) ?? 0);
+    const { traits } = this;
+    const box = newExternalBox(this.header, value, traits.words?.(value) ?? 0);
+    if (traits.freed) farewells.set(countField(box, 1), () => traits.freed?.(value));
+    return box;
   }
 }

@@ -15,11 +15,12 @@ export {
 } from "../primitives/define.ts";
 export { finishByTelling } from "../primitives/outputs.ts";
 export * from "../primitives/parameters.ts";
+export { newPrimitive } from "../primitives/transient.ts";
 
 // Waiting and raising.
 
 export { spendSteps } from "../execution/fuel.ts";
-export { memoryLimitInWords, outOfMemory } from "../heap/allocation.ts";
+export { ExhaustedError, memoryLimitInWords, outOfMemory } from "../heap/allocation.ts";
 export { demand, demandList, mustTell, resumeAid, resumeWith } from "../primitives/demand.ts";
 export {
   errorException,

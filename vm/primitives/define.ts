@@ -10,6 +10,7 @@ import { type Entry, setEntry } from "../execution/entries.ts";
 import { staticProcedure } from "../execution/loader.ts";
 import { need } from "../execution/need.ts";
 import { secondTier } from "../execution/tiers.ts";
+import { headerOf } from "../heap/layouts.ts";
 import { UNIT } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
 import { type Callable, defineProcedureLayout } from "../heap/procedures.ts";
@@ -89,8 +90,8 @@ export class Primitive implements Callable {
   /** The primitive as an Oz value, which never moves. */
   get procedure(): Word {
     if (this.word === NONE) {
-      const header = defineProcedureLayout(this, 0);
-      this.word = staticProcedure(header);
+      this.word = this.newProcedure();
+      const header = headerOf(this.word);
       this.install = (entry) => setEntry(header, entry);
       this.install((_, depth, ...args) => {
         if (this.calls++ === secondTier.threshold) this.fastEntry();
@@ -98,6 +99,10 @@ export class Primitive implements Callable {
       });
     }
     return this.word;
+  }
+
+  protected newProcedure(): Word {
+    return staticProcedure(defineProcedureLayout(this, 0));
   }
 
   /** An entry made for this primitive alone, which V8 can inline. Only the translator asks for it. */

@@ -18,7 +18,7 @@ import {
   deref,
   interrupt,
   isVariable,
-  Primitive,
+  newPrimitive,
   raiseError,
   raiseTypeError,
   term,
@@ -134,7 +134,10 @@ export function constraintProcedure<const List extends Arguments>(
   parameters: List,
   post: (...values: Values<List>) => boolean,
 ): Word {
-  return new Primitive(name, unread(parameters), false, constraintBody(name, parameters, post)).procedure;
+  return newPrimitive(
+    { name, arity: parameters.length, isFunction: false },
+    constraintBody(name, parameters, post),
+  );
 }
 
 /** Raises `error(fd(limit Operation Message))` for a ConstraintLimitError, and throws anything else again. */

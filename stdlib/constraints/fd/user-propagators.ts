@@ -3,12 +3,14 @@ import type { PropagatorDefinition } from "../../../vm/constraints/integer/user/
 import { CONDITIONS, postUserConstraint } from "../../../vm/constraints/integer/user/propagator.ts";
 import { TOP_SCOPE } from "../../../vm/interface/entities.ts";
 import { atom, globalValue, spawn, term } from "../../../vm/interface/primitives.ts";
+import { describe } from "../../system/javascript/errors.ts";
 import { defineExportKind } from "../../system/javascript/modules.ts";
 import { integer, integerVector, variable, variableVector } from "./arguments.ts";
 import { constraintProcedure } from "./define.ts";
 
 const ARGUMENTS = { variable, variables: variableVector, integer, integers: integerVector };
 const MAX_MEMORY = 1_000_000;
+const MAX_REPORTED = 1000;
 
 function faultOf({
   parameters,
@@ -35,8 +37,9 @@ defineExportKind((value, name) => {
   // A propagator runs in no thread, so its error gets one of its own. A search could repeat it at every node.
   const reported = new Set<string>();
   function report(error: unknown): void {
-    const message = `the propagator threw ${String(error)}`;
+    const message = `the propagator threw ${describe(error)}`;
     if (reported.has(message)) return;
+    if (reported.size === MAX_REPORTED) reported.clear();
     reported.add(message);
     const detail = term("fd", [atom("propagator"), atom(name), atom(message)]);
     spawn(globalValue("Exception.raiseError"), [detail], TOP_SCOPE);

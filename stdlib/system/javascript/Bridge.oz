@@ -24,6 +24,10 @@ define
 
    %% A call from JavaScript, which Ticket stands for. With Patient, it waits until the result is complete.
    proc {CallIn Ticket Patient P Arguments}
+      proc {Refuse Exception}
+         {`Boot.refuseCall` Ticket Exception {`Boot.exceptionText` Exception}}
+      end
+   in
       try
          Result
       in
@@ -36,7 +40,7 @@ define
          if Patient then {Complete [Result]} end
          {`Boot.answerCall` Ticket Result}
       catch Exception then
-         {`Boot.refuseCall` Ticket Exception {`Boot.exceptionText` Exception}}
+         try {Refuse Exception} catch TooLarge then {Refuse TooLarge} end
       end
    end
 

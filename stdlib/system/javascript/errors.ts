@@ -19,3 +19,22 @@ export class OzError extends Error {
     super(message);
   }
 }
+
+/** The text of anything that may be thrown. */
+export function describe(thrown: unknown): string {
+  try {
+    return String(thrown);
+  } catch {
+    return "a value that has no text";
+  }
+}
+
+/** What Oz is told of it. */
+export function nameAndMessage(thrown: unknown): { readonly name: string; readonly message: string } {
+  try {
+    if (thrown instanceof Error) return { name: describe(thrown.name), message: describe(thrown.message) };
+  } catch {
+    // A getter or a proxy has thrown in its turn.
+  }
+  return { name: "Error", message: describe(thrown) };
+}

@@ -1,59 +1,108 @@
 /** JavaScript's end of the bridge: values to packets and back. It knows nothing of the machine. */
-import { OzError } from "./errors.ts";
-import type { Item, Node, Packet, Reply } from "./packet.ts";
-import { floatIn, labelOf, Opaque, record, type Value } from "./values.ts";
+import { nameAndMessage, OzError } from "./errors.ts";
+import { Lender } from "./lender.ts";
+import {
+  checkSize,
+  gathering,
+  type Item,
+  type Loan,
+  MAX_SHORT_ATOM,
+  type Node,
+  type Packet,
+  type Reply,
+  type Return,
+} from "./packet.ts";
+import { floatIn, isSealed, labelOf, Opaque, record, type Value } from "./values.ts";
 
 export interface OzPeer {
   /** The packet has a procedure and its arguments. */
-  call(packet: Packet): Promise<Reply>;
-  /** JavaScript no longer has the Oz value of this number. */
-  release(id: number): void;
+  call(packet: Packet): Promise<Value>;
+  /** JavaScript no longer has these Oz values. */
+  takeBack(returns: readonly Return[]): void;
+}
+
+/** The two ends of a promise. */
+export interface Pending {
+  resolve(value: Value): void;
+  reject(reason: unknown): void;
 }
 
 /** For each stand-in of an Oz value, the bridge that it came over. */
-const standIns = new WeakMap<object, { readonly side: JavaScriptSide; readonly node: Node }>();
+const standIns = new WeakMap<object, { readonly side: JavaScriptSide; readonly node: Loan }>();
+
+/** Twice the growth outside its heap at which V8 starts a full collection. */
+const BALLAST_BYTES = 2 ** 27;
+
+/**
+ * A stand-in is small, so V8 sees no reason to collect it, however much it holds in Oz. A buffer that is never
+ * touched gives that reason, and takes no memory.
+ */
+export function hastenJavaScriptCollection(): ArrayBuffer | undefined {
+  try {
+    return new ArrayBuffer(BALLAST_BYTES);
+  } catch {
+    // V8 has collected before it refused.
+    return undefined;
+  }
+}
 
 export class JavaScriptSide {
-  /** The functions and other objects that Oz was given. They stay for as long as the program. */
-  private readonly lent: unknown[] = [];
-  private readonly ids = new Map<unknown, number>();
-  private readonly unreachable = new FinalizationRegistry<number>((id) => this.peer.release(id));
+  readonly lender = new Lender();
+  private readonly giveBack = gathering((returns) => this.peer.takeBack(returns));
+  private readonly unreachable = new FinalizationRegistry<number>((id) => this.giveBack(id, 1));
 
   constructor(private readonly peer: OzPeer) {}
 
-  pack(values: readonly unknown[]): Packet {
-    const indices = new Map<unknown, number>([[values, 0]]);
-    const itemOf = (value: unknown): Item => {
-      if (value === undefined || value === null) return null;
-      if (!["object", "function", "symbol"].includes(typeof value)) return value as Item;
-      if (!indices.has(value)) indices.set(value, indices.size);
-      return [indices.get(value) as number];
-    };
-    const nodes: Node[] = [];
-    for (const value of indices.keys()) nodes.push(this.nodeOf(value as object, itemOf));
-    return nodes;
+  /** Lets Oz free a value now, whose stand-in will not be used again. */
+  release(standIn: object): void {
+    const node = standIns.get(standIn)?.node;
+    if (node) this.giveBack(node.id, 1);
   }
 
-  private nodeOf(value: object, itemOf: (value: unknown) => Item): Node {
+  /** Throws what a getter throws, and then has lent nothing. */
+  pack(values: readonly unknown[]): Packet {
+    const indices = new Map<unknown, number>([[values, 0]]);
+    let itemCount = 0;
+    const itemOf = (value: unknown): Item => {
+      if (value === undefined || value === null) return null;
+      if (typeof value === "string" ? value.length <= MAX_SHORT_ATOM : isScalar(value)) return value as Item;
+      if (!indices.has(value)) {
+        checkSize(indices.size + 1, itemCount);
+        indices.set(value, indices.size);
+      }
+      return [indices.get(value) as number];
+    };
+    const itemsOf = (parts: readonly unknown[]): Item[] => {
+      const { length } = parts;
+      itemCount += length;
+      checkSize(indices.size, itemCount);
+      const items: Item[] = [];
+      for (let at = 0; at < length; at++) items.push(itemOf(parts[at]));
+      return items;
+    };
+    const nodes = Array.from(indices.keys(), (value) => this.nodeOf(value as object | string, itemsOf));
+    return nodes.map((node) => (typeof node === "function" ? node() : node));
+  }
+
+  private nodeOf(
+    value: object | string,
+    itemsOf: (parts: readonly unknown[]) => Item[],
+  ): Node | (() => Loan) {
+    if (typeof value === "string") return { kind: "atom", text: value };
     const standIn = standIns.get(value);
     if (standIn && standIn.side !== this) throw new TypeError(`${value} belongs to another Oz program`);
     if (standIn) return standIn.node;
-    if (Array.isArray(value)) return { kind: "list", items: Array.from(value, itemOf) };
+    if (Array.isArray(value)) return { kind: "list", items: itemsOf(value) };
     if (value instanceof Uint8Array) return { kind: "bytes", bytes: new Uint8Array(value) };
-    if (floatIn(value) !== undefined) return { kind: "float", value: floatIn(value) as number };
-    if ([Object.prototype, null].includes(Object.getPrototypeOf(value))) {
-      const features = Object.keys(value);
-      const items = features.map((key) => {
-        const field: unknown = value[key as keyof object];
-        return itemOf(typeof field === "function" ? this.methodOf(value, field as Method) : field);
-      });
-      return { kind: "record", label: labelOf(value), features, items };
-    }
-    if (!this.ids.has(value)) this.ids.set(value, this.lent.push(value) - 1);
-    const id = this.ids.get(value) as number;
-    if (typeof value === "function")
-      return { kind: "javascript", id, text: value.name, arity: value.length + 1 };
-    return { kind: "javascript", id, text: value.constructor?.name ?? "" };
+    if (floatIn(value) !== undefined) return { kind: "float", value: Number(floatIn(value)) };
+    if (isSealed(value) || ![Object.prototype, null].includes(Object.getPrototypeOf(value)))
+      return this.lender.prepare(value);
+    const features = Object.keys(value);
+    const fields = features.map((key) => {
+      const field: unknown = value[key as keyof object];
+      return typeof field === "function" ? this.methodOf(value, field as Method) : field;
+    });
+    return { kind: "record", label: String(labelOf(value)), features, items: itemsOf(fields) };
   }
 
   /** Oz calls a function without its object, so `this` is the object in which it was first seen. */
@@ -64,6 +113,7 @@ export class JavaScriptSide {
     return method;
   }
 
+  /** Call it as soon as a packet arrives: what it names may be given back by the next message. */
   unpack(packet: Packet): Value[] {
     const made = packet.map((node) => this.shellOf(node));
     const resolve = (item: Item): Value => (Array.isArray(item) ? made[item[0]] : (item as Value));
@@ -84,12 +134,14 @@ export class JavaScriptSide {
         return [];
       case "record":
         return record(node.label, Object.fromEntries(node.features.map((feature) => [feature, null])));
+      case "atom":
+        return node.text;
       case "float":
         return node.value;
       case "bytes":
         return node.bytes;
       case "javascript":
-        return this.lent[node.id] as Value;
+        return this.lender.lentAs(node.id) as Value;
       case "oz": {
         const standIn: Value =
           node.arity === undefined
@@ -104,22 +156,23 @@ export class JavaScriptSide {
     }
   }
 
-  async callOz(procedure: unknown, args: readonly unknown[]): Promise<Value> {
-    return this.valueOf(await this.peer.call(this.pack([procedure, ...args])));
+  private async callOz(procedure: unknown, args: readonly unknown[]): Promise<Value> {
+    return this.peer.call(this.pack([procedure, ...args]));
   }
 
-  /** Throws an `OzError` if the reply is one. */
-  valueOf(reply: Reply): Value {
-    if ("value" in reply) return this.unpack(reply.value)[0];
-    const { name, message, exception } = reply.error;
-    throw new OzError(name as OzError["kind"], message, exception && this.unpack(exception)[0]);
+  /** A reply that nothing waits for is unpacked too, so that its loans are given back. */
+  settle(reply: Reply, pending: Pending | undefined): void {
+    const packet = "value" in reply ? reply.value : reply.error.exception;
+    const value = packet && this.unpack(packet)[0];
+    if ("value" in reply) pending?.resolve(value as Value);
+    else pending?.reject(new OzError(reply.error.name as OzError["kind"], reply.error.message, value));
   }
 
   /** Oz calls a function that it was given. */
   answer(id: number, args: Packet): Reply | Promise<Reply> {
     const succeeded = (value: unknown): Reply => ({ value: this.pack([value]) });
     try {
-      const method = this.lent[id] as Method;
+      const method = this.lender.lentAs(id) as Method;
       const result = method.apply(this.owners.get(method), this.unpack(args));
       const isPromise = typeof (result as Promise<unknown> | undefined)?.then === "function";
       return isPromise ? Promise.resolve(result).then(succeeded).catch(failed) : succeeded(result);
@@ -131,7 +184,7 @@ export class JavaScriptSide {
 
 type Method = (...args: unknown[]) => unknown;
 
-export function failed(error: unknown): Reply {
-  const { name, message } = error instanceof Error ? error : { name: "Error", message: String(error) };
-  return { error: { name, message } };
-}
+const isScalar = (value: unknown): boolean =>
+  typeof value === "number" || typeof value === "boolean" || typeof value === "bigint";
+
+const failed = (thrown: unknown): Reply => ({ error: nameAndMessage(thrown) });

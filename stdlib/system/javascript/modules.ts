@@ -1,16 +1,21 @@
 /** JavaScript modules as Oz modules: `import Geometry at 'geometry.mjs'`. They run in the machine's realm. */
-import { atom } from "../../../vm/heap/literals.ts";
-import { recordFromEntries, term } from "../../../vm/heap/records.ts";
-import type { Handle } from "../../../vm/heap/roots.ts";
-import { newFailedValue } from "../../../vm/heap/variables.ts";
-import type { Word } from "../../../vm/heap/words.ts";
-import { host } from "../../../vm/host.ts";
-import { systemException } from "../../../vm/terms/errors.ts";
-import { HostEvent } from "../../../vm/threads/events.ts";
-import { callOz } from "./calls.ts";
-import { JavaScriptSide } from "./javascript-side.ts";
+import {
+  atom,
+  type Handle,
+  HostEvent,
+  host,
+  newFailedValue,
+  recordFromEntries,
+  systemException,
+  term,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
+import { type Caller, callOz, withinMemory } from "./calls.ts";
+import { describe } from "./errors.ts";
+import { hastenJavaScriptCollection, JavaScriptSide } from "./javascript-side.ts";
 import { OzSide } from "./oz-side.ts";
 import type { Packet, Reply } from "./packet.ts";
+import type { Value } from "./values.ts";
 
 /** The modules that the host gives a program, which imports them by name alone. */
 export const providedModules = new Map<string, Handle>();
@@ -24,24 +29,30 @@ export function defineExportKind(kind: ExportKind): void {
   exportKinds.push(kind);
 }
 
-const javaScript: JavaScriptSide = new JavaScriptSide({ call: callBack, release: (id) => oz.release(id) });
+const javaScript: JavaScriptSide = new JavaScriptSide({
+  call: callBack,
+  takeBack: (returns) => oz.takeBack(returns),
+});
 const oz: OzSide = new OzSide({
   answer(id, args) {
     host.flush?.();
     return javaScript.answer(id, args);
   },
+  takeBack: (returns) => javaScript.lender.takeBack(returns),
+  collect: hastenJavaScriptCollection,
 });
 
-async function callBack(packet: Packet): Promise<Reply> {
+async function callBack(packet: Packet): Promise<Value> {
   // JavaScript may call while the machine runs, and even while a space is installed.
   await undefined;
-  return new Promise((resolve) => {
-    callOz(oz.unpack(packet), true, {
-      answered: (result) => resolve({ value: oz.pack([result], true) }),
-      refused(exception, message) {
-        resolve({ error: { name: "exception", message, exception: oz.pack([exception]) } });
-      },
-    }).release();
+  return new Promise((resolve, reject) => {
+    const settle = (reply: Reply): void => javaScript.settle(reply, { resolve, reject });
+    const caller: Caller = {
+      answered: (result) => settle({ value: oz.pack([result], true) }),
+      refused: (exception, message) =>
+        settle({ error: { name: "exception", message, exception: oz.pack([exception]) } }),
+    };
+    withinMemory(() => callOz(oz.unpack(packet), true, caller).release());
   });
 }
 
@@ -62,7 +73,7 @@ export function importJavaScript(url: string, importing: Promise<Readonly<Record
   importing
     .then((exports) => event.finish(moduleOf(exports)))
     .catch((error) => {
-      const detail = term("module", [atom("refused"), atom(url), atom(String(error))]);
+      const detail = term("module", [atom("refused"), atom(url), atom(describe(error))]);
       event.finish(newFailedValue(systemException(detail)));
     });
   return event.variable;
