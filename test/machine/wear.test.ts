@@ -41,9 +41,10 @@ test("unifying the variables of a long constraint takes little memory", async ()
 });
 
 test.each([
-  ["at the top level", "{Endless _}"],
-  ["in a search", "_ = {SearchOne Endless}"],
-])("Ctrl-C ends a propagation %s, and loses no output", async (_, call) => {
+  ["a propagation at the top level", "{Endless _}"],
+  ["a propagation in a search", "_ = {SearchOne Endless}"],
+  ["a loop of compilations", '{Show before} for I in 1;I+1 do _ = {Compiler.evalExpression "1" env _} end'],
+])("Ctrl-C ends %s, and loses no output", async (_, call) => {
   const source = `declare proc {Endless Xs}
       Xs = {FD.list 50 0#FD.sup}
       for X in Xs Y in Xs.2 do X =<: Y end

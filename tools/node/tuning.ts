@@ -18,6 +18,9 @@ const MORE_INLINING = [
   "--max-inlined-bytecode-size-cumulative=3000",
 ];
 
+/** V8 would let its heap grow to four times what lives, which a server reaches only after a long time. */
+const STEADY_HEAP = "--heap-growing-percent=50";
+
 function tune(further: readonly string[]): void {
   const later = LATER[process.versions.v8.split(".", 2).join(".")];
   for (const flag of later ? [later, ...further] : [])
@@ -27,5 +30,5 @@ function tune(further: readonly string[]): void {
 /** Keeps V8 from optimising functions that are only warm, which takes the processor from the rest. */
 export const optimiseLater = (): void => tune([]);
 
-/** Also lets V8 inline more of the machine's many small functions. */
-export const tuneForHotCode = (): void => tune(MORE_INLINING);
+/** Also lets V8 inline more of the machine's many small functions, and keeps its heap near what lives. */
+export const tuneForHotCode = (): void => tune([...MORE_INLINING, STEADY_HEAP]);

@@ -32,6 +32,7 @@ export class Driver {
   private isRunning = false;
   private isHalted = false;
   private isWoken = false;
+  private sharedAt = performance.now();
   private endSleep: (() => void) | undefined;
 
   constructor(private readonly machine: Driven) {}
@@ -65,11 +66,17 @@ export class Driver {
         const obstacle = this.isHalted ? undefined : this.machine.obstacle();
         if (obstacle) {
           await obstacle;
+          await this.shareTime();
           continue;
         }
         const released = this.release(activity);
         if (this.waiters.size === 0) break;
-        await (activity === "busy" || released || this.isWoken ? hostTurn() : this.sleep());
+        if (activity === "busy" || released || this.isWoken) {
+          await hostTurn();
+        } else {
+          await this.sleep();
+          await this.shareTime();
+        }
       }
     } catch (error) {
       this.isHalted = true;
@@ -77,6 +84,13 @@ export class Driver {
       this.waiters.clear();
     }
     this.isRunning = false;
+  }
+
+  /** A wait that a promise ends gives the host no turn, so a loop of them would keep signals out for good. */
+  private async shareTime(): Promise<void> {
+    if (performance.now() - this.sharedAt < RUN_TIME) return;
+    await hostTurn();
+    this.sharedAt = performance.now();
   }
 
   private runOnce(): Activity {

@@ -13,7 +13,8 @@ import { isName, type Word } from "./words.ts";
 const SMALLEST_NURSERY = 1 << 18;
 const LARGEST_NURSERY = 1 << 23;
 const SMALLEST_OLD_LIMIT = 4 << 20;
-const SMALLEST_TABLE_GROWTH = 1 << 19;
+/** Small enough that short-lived entries die in the host's own young generation. */
+const SMALLEST_TABLE_GROWTH = 1 << 17;
 /** After so many collections without generations, a minor one is tried again. */
 const FULL_RUN = 32;
 
