@@ -1,4 +1,5 @@
 /** The machine's outer loop: it gives threads their turns, and collects between them. */
+
 import { collectWithConstraints, hasTopConstraints, isTopStoreDue } from "./constraints/terms/collection.ts";
 import {
   beginSlice,
@@ -9,6 +10,7 @@ import {
   setRation,
   stepsTaken,
 } from "./execution/fuel.ts";
+import { ExhaustedError } from "./heap/allocation.ts";
 import { collect, collections, isCollectionDue, setNurserySize, wordsInUse } from "./heap/collector.ts";
 import { addRoots } from "./heap/roots.ts";
 import { NONE, type Word } from "./heap/words.ts";
@@ -26,6 +28,9 @@ const STEPS_BETWEEN_CLOCKS = 20_000;
 /** When collections are forced, every so many is a full one, while that is cheap. */
 const FORCED_FULL_INTERVAL = 16;
 const FORCED_FULL_WORDS = 200_000;
+
+/** What JavaScript engines say of an array, a table, a string or an integer that they cannot make. */
+const HOST_LIMITS = /(array|string) length|maximum size|too (big|large|long)|allocation|out of memory/i;
 
 class Wishes {
   pause = false;
@@ -114,8 +119,13 @@ function runUntil(step: number): boolean {
 export function run(milliseconds: number, untilStep = Number.POSITIVE_INFINITY): "idle" | "busy" {
   const deadline = performance.now() + milliseconds;
   let isBusy: boolean;
-  do isBusy = runUntil(Math.min(stepsTaken() + STEPS_BETWEEN_CLOCKS, untilStep));
-  while (isBusy && !wanted.pause && stepsTaken() < untilStep && performance.now() < deadline);
+  try {
+    do isBusy = runUntil(Math.min(stepsTaken() + STEPS_BETWEEN_CLOCKS, untilStep));
+    while (isBusy && !wanted.pause && stepsTaken() < untilStep && performance.now() < deadline);
+  } catch (error) {
+    if (!(error instanceof RangeError && HOST_LIMITS.test(error.message))) throw error;
+    throw new ExhaustedError("a value is too large for an operation on it");
+  }
   if (isBusy) wanted.pause = false;
   leaveFor(TOP_SCOPE);
   return isBusy ? "busy" : "idle";

@@ -19,16 +19,31 @@ const imports = ["compiler", "vm", "stdlib", "tools"].flatMap((top) =>
     ),
 );
 
+const FORMATS = "vm/bytecode/";
+const LIBRARY = ["stdlib/", FORMATS, "vm/interface/primitives.ts", "vm/interface/entities.ts"];
+const STORE = "vm/interface/constraints.ts";
+const FAMILIES = ["integer", "set", "record"].map((family) => `vm/constraints/${family}/`);
+
+/** What the files in a folder may import, as the starts of paths. The first folder that fits counts. */
 const allowed = {
-  compiler: /^(compiler\/|vm\/bytecode\/|ohm-js$)/,
-  vm: /^vm\//,
-  stdlib: /^(stdlib|vm)\//,
-  tools: /^(?!vm\/)|^vm\/(host\.ts|machine\.ts|bytecode\/)/,
+  "compiler/": ["compiler/", FORMATS, "ohm-js"],
+  "vm/": ["vm/"],
+  "stdlib/constraints/": [...LIBRARY, STORE, ...FAMILIES],
+  "stdlib/search/": [...LIBRARY, STORE],
+  "stdlib/system/pickle/": [...LIBRARY, STORE, "vm/interface/system.ts"],
+  "stdlib/system/": [...LIBRARY, "vm/interface/system.ts"],
+  "stdlib/": LIBRARY,
+  "tools/": ["vm/host.ts", "vm/machine.ts", FORMATS],
 };
 
-test("each layer imports only what lies below it", () => {
+function isAllowed({ from, to }) {
+  const [folder, starts] = Object.entries(allowed).find(([folder]) => from.startsWith(folder));
+  return (folder === "tools/" && !to.startsWith("vm/")) || starts.some((start) => to.startsWith(start));
+}
+
+test("each layer imports only what lies below it, and the machine only through its interfaces", () => {
   expect(imports.length).toBeGreaterThan(1000);
-  expect(imports.filter(({ from, to }) => !allowed[from.split("/")[0]].test(to))).toEqual([]);
+  expect(imports.filter((each) => !isAllowed(each))).toEqual([]);
 });
 
 test("no folders side by side import each other, even in a ring", () => {

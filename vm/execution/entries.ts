@@ -3,7 +3,7 @@
  * functions, found by the layout of the procedure or frame.
  *
  * A procedure's entry takes the procedure, the depth of the host's stack and the arguments. The last
- * argument may be NONE, which asks for it as the return value. A frame's entry takes the frame and the
+ * argument may be NONE, which asks for it as the return value (results.ts). A frame's entry takes the frame and the
  * depth. Either returns NONE when it has unwound (vm/threads/signals.ts), and otherwise any other word.
  */
 import { type Header, layoutOf } from "../heap/layouts.ts";

@@ -147,10 +147,7 @@ function getRecord(registers: Registers, step: Step, subject: Word): boolean {
   return true;
 }
 
-/**
- * Runs from an instruction to the end of the procedure. The last two are `built` and `hole` of results.ts;
- * a procedure has built the variable that was made for a last argument of NONE.
- */
+/** Runs from an instruction to the end of the procedure. The last two are `built` and `hole` of results.ts. */
 export function interpret(
   code: Code,
   registers: Registers,

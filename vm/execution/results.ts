@@ -1,8 +1,21 @@
 /**
- * A function that is called for its value has a hidden result: nothing else can see it before the function
- * returns, so it needs no variable. Such an activation has a result of NONE and two more words. `built` is
- * what it will return if it has emitted a record, else NONE; `hole` is the address that the rest of the
- * result goes to, else 0. When it stops, a variable fills the hole, and its frame notes that it is hidden.
+ * Hidden results: the protocol by which a call gives its last argument without a variable.
+ *
+ * The caller passes NONE for that argument, and the entry returns its value. Nothing else can see the result
+ * meanwhile, so a function builds it in place. Its activation has three words for that:
+ *
+ *   result   the argument as passed, which is NONE while it is hidden
+ *   built    what it will return, once it has emitted the outermost record; else NONE
+ *   hole     the address of the field that the rest of the result goes to; else 0
+ *
+ * `emit` and `returnValue` fill the hole, and a last call passes NONE on and fills it with what comes back. `result`
+ * ends the hiding: a new variable fills the hole. A procedure that is no function, compiled or primitive, makes such a
+ * variable at once, and has that as `built`.
+ *
+ * An entry that stops returns NONE, and leaves what it would have returned in `unwinding.result`, with a new variable
+ * for the part that is missing. The caller's frame saves that as the value of the call. The callee's frame holds the
+ * variable, and notes that it is hidden: only that frame can reach it, so on resuming its first word serves as the hole
+ * again. Whoever lets another thread see the result before it is complete must clear the note (`showResults`).
  */
 import { remember } from "../heap/allocation.ts";
 import { type Address, heap } from "../heap/memory.ts";

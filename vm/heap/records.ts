@@ -4,6 +4,7 @@ import { allocateChecked, cons } from "./allocation.ts";
 import { detailOf, hasType, headerOf, newLargeBox, RECORD_TYPE } from "./layouts.ts";
 import { atom, CONS_LABEL, NIL, PAIR_LABEL } from "./literals.ts";
 import { heap } from "./memory.ts";
+import { TOP } from "./registers.ts";
 import {
   type Arity,
   CONS_SHAPE,
@@ -139,10 +140,19 @@ export function makeList(items: ArrayLike<Word>, end: Word = NIL): Word {
 
 /** A list of code points. */
 export function makeString(text: string, end: Word = NIL): Word {
-  return makeList(
-    Array.from(text, (character) => small(character.codePointAt(0) as number)),
-    end,
-  );
+  if (text === "") return end;
+  // A character may take two of the text's units, so the last cells may be given back.
+  const start = allocateChecked(2 * text.length);
+  let cell: number = start;
+  for (let index = 0; index < text.length; index++, cell += 2) {
+    const code = text.codePointAt(index) as number;
+    if (code > 0xffff) index++;
+    heap[cell] = small(code);
+    heap[cell + 1] = pointer(cell + 2, CONS_TAG);
+  }
+  heap[cell - 1] = end;
+  heap[TOP] = cell;
+  return pointer(start, CONS_TAG);
 }
 
 /** The items, not dereferenced, of a list that is known to be complete and finite. */

@@ -1,4 +1,5 @@
 /** What a message may take out of a space: nothing that belongs to a space that it leaves. */
+import { AddressMap } from "../heap/address-map.ts";
 import { isSituated } from "../heap/entities.ts";
 import { familyOf, UNIT } from "../heap/literals.ts";
 import { arityOf, fieldsOf, isRecord, labelOf, makeList } from "../heap/records.ts";
@@ -19,12 +20,12 @@ function isMadeBelow(name: Word, destination: Word): boolean {
 /** The variables, names and entities in a message that an ancestor of the installed space cannot see. */
 function invisibleParts(message: Word, destination: Word): Word[] {
   const invisible: Word[] = [];
-  const seen = new Set<Word>();
+  const seen = new AddressMap(4);
   const pending = [message];
   while (pending.length > 0) {
     const word = deref(pending.pop() as Word);
-    if (isSmall(word) || seen.has(word)) continue;
-    seen.add(word);
+    if (isSmall(word) || seen.get(word) !== 0) continue;
+    seen.set(word, 1);
     if (isName(word)) {
       if (isMadeBelow(word, destination)) invisible.push(word);
     } else if (isVariable(word) || isSituated(word)) {

@@ -1,7 +1,4 @@
-/**
- * A function's result is `out`, with `built` and `hole` as vm/execution/results.ts explains. In a
- * procedure, `built` is the variable that was made for a last argument of NONE.
- */
+/** The protocol of vm/execution/results.ts as text, in which the result is `out`. */
 import { UNIT } from "../heap/literals.ts";
 import { VARIABLE_TAG } from "../heap/words.ts";
 import type { Builder } from "./builder.ts";

@@ -1,16 +1,33 @@
 /** What `Parallel.oz` and `ParallelJob.oz` are made of. */
-import { ForeignKind } from "../../../vm/heap/externals.ts";
-import { atom, UNIT } from "../../../vm/heap/literals.ts";
-import { fieldsOf, makeList, term } from "../../../vm/heap/records.ts";
-import { FAILED, NEEDED, newRichVariable } from "../../../vm/heap/variables.ts";
-import { isSmall, small, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure, interrupt } from "../../../vm/primitives/define.ts";
-import { demand, demandList } from "../../../vm/primitives/demand.ts";
-import { atomAsText, boolean, determined, entity, foreign } from "../../../vm/primitives/parameters.ts";
-import { errorException, raiseGlobalState } from "../../../vm/terms/errors.ts";
-import { HostEvent } from "../../../vm/threads/events.ts";
-import { isTopLevel, Space, TOP_SCOPE } from "../../../vm/threads/scopes.ts";
-import { raise } from "../../../vm/threads/signals.ts";
+
+import { Space } from "../../../vm/interface/constraints.ts";
+import { ForeignKind } from "../../../vm/interface/entities.ts";
+import {
+  atom,
+  atomAsText,
+  boolean,
+  defineFunction,
+  defineProcedure,
+  demand,
+  demandList,
+  determined,
+  entity,
+  errorException,
+  fieldsOf,
+  foreign,
+  HostEvent,
+  interrupt,
+  isSmall,
+  isTopLevel,
+  makeList,
+  raise,
+  raiseGlobalState,
+  small,
+  smallValue,
+  term,
+  UNIT,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { ByteString, tryVirtualString } from "../../base/values/virtual-string.ts";
 import { explain, textOf } from "../../system/program/messages.ts";
 import { type Goal, ParallelError, type Place, type Workers } from "./capability.ts";
@@ -41,7 +58,7 @@ function later<Result>(promise: Promise<Result>, wordOf: (result: Result) => Wor
   const event = new HostEvent();
   promise.then(
     (result) => event.finish(wordOf(result)),
-    (error) => event.finish(newRichVariable(TOP_SCOPE, FAILED | NEEDED, exceptionFor(error))),
+    (error) => event.fail(exceptionFor(error)),
   );
   return event.variable;
 }

@@ -1,16 +1,21 @@
 /** How a primitive gets at a capability, waits for it without holding up other threads, and reports its errors. */
-import { atom, UNIT } from "../../../vm/heap/literals.ts";
-import { makeInt } from "../../../vm/heap/numbers.ts";
-import { makeString, term } from "../../../vm/heap/records.ts";
-import { FAILED, NEEDED, newRichVariable } from "../../../vm/heap/variables.ts";
-import type { Word } from "../../../vm/heap/words.ts";
-import { host } from "../../../vm/host.ts";
-import { INTERRUPTION, interrupt } from "../../../vm/primitives/define.ts";
-import { raiseGlobalState, systemException } from "../../../vm/terms/errors.ts";
-import { HostEvent } from "../../../vm/threads/events.ts";
-import { isTopLevel, TOP_SCOPE } from "../../../vm/threads/scopes.ts";
-import { raise } from "../../../vm/threads/signals.ts";
-import { waitFor } from "../../../vm/threads/waiting.ts";
+import {
+  atom,
+  HostEvent,
+  host,
+  INTERRUPTION,
+  interrupt,
+  isTopLevel,
+  makeInt,
+  makeString,
+  raise,
+  raiseGlobalState,
+  systemException,
+  term,
+  UNIT,
+  type Word,
+  waitFor,
+} from "../../../vm/interface/primitives.ts";
 import { explain, textOf } from "../program/messages.ts";
 import type { Io } from "./capabilities.ts";
 
@@ -66,7 +71,7 @@ export function whenDone<Result>(
   const event = new HostEvent();
   outcome.then(
     (result) => event.finish(wordOf(result)),
-    (error) => event.finish(newRichVariable(TOP_SCOPE, FAILED | NEEDED, exceptionFor(call, subject, error))),
+    (error) => event.fail(exceptionFor(call, subject, error)),
   );
   return event.variable;
 }

@@ -1,8 +1,12 @@
 /** The calendar and random numbers, which every program has, also inside a space. */
-import { bigIntValue, makeInt } from "../../../vm/heap/numbers.ts";
-import type { Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { integer } from "../../../vm/primitives/parameters.ts";
+import {
+  bigIntValue,
+  defineFunction,
+  defineProcedure,
+  integer,
+  makeInt,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { recordOf } from "./parameters.ts";
 
 const MINUTE = 60_000;

@@ -1,5 +1,5 @@
 /** What a program has open, by number. An inherited descriptor keeps its number; the others are the machine's own. None is used twice. */
-import { small, type Word } from "../../../vm/heap/words.ts";
+import { small, type Word } from "../../../vm/interface/primitives.ts";
 import { write } from "../program/system.ts";
 import { attempt, EBADF, EINVAL, grantedIo, loadedIo, osError, raiseOsError } from "./access.ts";
 import type { Address, Channel, Connection, Datagram, DatagramSocket, Terminal } from "./capabilities.ts";

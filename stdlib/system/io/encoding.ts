@@ -2,9 +2,7 @@
  * Text is UTF-8 outside the machine. A byte that is not part of any character is read as the code
  * 0xDC00 + byte, which no character has, and written back as that byte: so copying changes nothing.
  */
-import type { Word } from "../../../vm/heap/words.ts";
-import { interrupt } from "../../../vm/primitives/define.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
+import { interrupt, raiseTypeError, type Word } from "../../../vm/interface/primitives.ts";
 import { BATCH, ByteString, latin1Bytes, virtualString } from "../../base/values/virtual-string.ts";
 
 const ESCAPE = 0xdc00;

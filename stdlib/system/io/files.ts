@@ -1,10 +1,14 @@
 /** Files and folders. */
-import { atom } from "../../../vm/heap/literals.ts";
-import { makeInt } from "../../../vm/heap/numbers.ts";
-import { makeString, term } from "../../../vm/heap/records.ts";
-import type { Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { determined } from "../../../vm/primitives/parameters.ts";
+import {
+  atom,
+  defineFunction,
+  defineProcedure,
+  determined,
+  makeInt,
+  makeString,
+  term,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";
 import { attempt, capability, EBADF, osError, whenDone } from "./access.ts";
 import type { Channel, Files } from "./capabilities.ts";

@@ -2,7 +2,7 @@
  * Things that have arrived and that no thread has taken yet. A thread that finds too little waits and tries
  * again, and only then takes it: so nothing is lost if the thread is ended meanwhile.
  */
-import { memoryLimitInWords, outOfMemory } from "../../../vm/heap/allocation.ts";
+import { memoryLimitInWords, outOfMemory } from "../../../vm/interface/primitives.ts";
 import { attempt, raiseOsError, retryAfter } from "./access.ts";
 import type { Bound } from "./capabilities.ts";
 import { isContinuation, sequenceLength } from "./encoding.ts";

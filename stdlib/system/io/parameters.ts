@@ -1,13 +1,25 @@
 /** Arguments and results that the primitives of `OS` share. */
-import { atomText } from "../../../vm/heap/literals.ts";
-import { makeInt } from "../../../vm/heap/numbers.ts";
-import { makeList, makeString, term } from "../../../vm/heap/records.ts";
-import { isAtom, isSmall, isVariable, smallValue, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, interrupt, tailCall } from "../../../vm/primitives/define.ts";
-import { demand, demandList } from "../../../vm/primitives/demand.ts";
-import { converted, determined } from "../../../vm/primitives/parameters.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
-import { globalValue } from "../../../vm/terms/globals.ts";
+import {
+  atomText,
+  converted,
+  defineFunction,
+  demand,
+  demandList,
+  determined,
+  globalValue,
+  interrupt,
+  isAtom,
+  isSmall,
+  isVariable,
+  makeInt,
+  makeList,
+  makeString,
+  raiseTypeError,
+  smallValue,
+  tailCall,
+  term,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { listOfCodes, tryVirtualString } from "../../base/values/virtual-string.ts";
 import { decodeCharacters } from "./encoding.ts";
 

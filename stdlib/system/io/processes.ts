@@ -1,9 +1,17 @@
 /** Other programs, and the program's own environment. */
-import { FALSE, UNIT } from "../../../vm/heap/literals.ts";
-import { makePair, makeString } from "../../../vm/heap/records.ts";
-import { small, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { atomAsText, determined, smallInteger } from "../../../vm/primitives/parameters.ts";
+import {
+  atomAsText,
+  defineFunction,
+  defineProcedure,
+  determined,
+  FALSE,
+  makePair,
+  makeString,
+  small,
+  smallInteger,
+  UNIT,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";
 import { attempt, capability, retryAfter, whenDone } from "./access.ts";
 import type { Child } from "./capabilities.ts";

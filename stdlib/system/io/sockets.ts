@@ -1,10 +1,19 @@
 /** TCP and UDP. A socket is reachable from this machine only, unless the program names another interface. */
-import { FALSE, UNIT } from "../../../vm/heap/literals.ts";
-import { makeInt } from "../../../vm/heap/numbers.ts";
-import { makeString, term } from "../../../vm/heap/records.ts";
-import { small, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
-import { anything, boolean, determined, smallInteger } from "../../../vm/primitives/parameters.ts";
+import {
+  anything,
+  boolean,
+  defineFunction,
+  defineProcedure,
+  determined,
+  FALSE,
+  makeInt,
+  makeString,
+  small,
+  smallInteger,
+  term,
+  UNIT,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { natural } from "../../base/values/parameters.ts";
 import { virtualString } from "../../base/values/virtual-string.ts";
 import { capability, EINVAL, osError, raiseOsError, whenDone } from "./access.ts";

@@ -1,18 +1,25 @@
 /** Reading and writing whatever is open. A read that is waiting when its descriptor is closed finds the end. */
-import { atom, bool, FALSE, UNIT } from "../../../vm/heap/literals.ts";
-import { isSafeInt, makeInt, safeIntValue } from "../../../vm/heap/numbers.ts";
-import { makePair } from "../../../vm/heap/records.ts";
-import { small, type Word } from "../../../vm/heap/words.ts";
-import { defineFunction, defineProcedure } from "../../../vm/primitives/define.ts";
 import {
   anything,
+  atom,
   atomAsText,
+  bool,
   converted,
+  defineFunction,
+  defineProcedure,
   determined,
+  FALSE,
+  isSafeInt,
+  makeInt,
+  makePair,
+  raiseTypeError,
   safeInteger,
+  safeIntValue,
+  small,
   smallInteger,
-} from "../../../vm/primitives/parameters.ts";
-import { raiseTypeError } from "../../../vm/terms/errors.ts";
+  UNIT,
+  type Word,
+} from "../../../vm/interface/primitives.ts";
 import { listOfCodes } from "../../base/values/virtual-string.ts";
 import { attempt, EBADF, EINVAL, osError, raiseOsError, whenDone } from "./access.ts";
 import {
