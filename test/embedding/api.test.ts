@@ -4,12 +4,7 @@ import { join } from "node:path";
 import { compile, float, labelOf, load, Opaque, OzError, record, run, string, textOf } from "ozvm";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { execute, folderWith, ozvm, root } from "../support/commands.ts";
-
-const failure = (promise: Promise<unknown>) =>
-  promise.then(
-    () => expect.unreachable("it should have been rejected"),
-    (error) => error,
-  );
+import { failure } from "./support.ts";
 
 describe.concurrent("run and compile", () => {
   test("a program's output and status come back", async () => {

@@ -132,8 +132,10 @@ export class JavaScriptSide {
     switch (node.kind) {
       case "list":
         return [];
-      case "record":
-        return record(node.label, Object.fromEntries(node.features.map((feature) => [feature, null])));
+      case "record": {
+        const fields = Object.fromEntries(node.features.map((feature) => [feature, null]));
+        return node.label === labelOf(fields) ? fields : record(node.label, fields);
+      }
       case "atom":
         return node.text;
       case "float":
