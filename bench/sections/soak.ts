@@ -22,7 +22,7 @@ const servers: Server[] = [
   inOz("compiler-loop", 2000),
   {
     name: "embedded-calls",
-    requests: 50_000,
+    requests: 40_000,
     command: (requests) => ({
       program: process.execPath,
       args: [benchPath("programs", "embedded-calls.mjs"), `${requests}`],

@@ -1,4 +1,4 @@
-import { compile, load, OzError, record, run, string, textOf } from "ozvm";
+import { compile, load, OzError, type Program, record, run, string, textOf } from "ozvm";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { failure } from "./support.ts";
 
@@ -26,13 +26,14 @@ test("what an output function throws ends the run", async () => {
 });
 
 describe("a program goes on after", () => {
-  let program;
+  let program: Program;
   beforeAll(async () => {
     program = await load(
       `declare
        fun {Id X} X end
        fun {Caught F} try {F} catch error(javascript(Name Message) ...) then [Name Message] end end
        fun {Deep N} if N == 0 then leaf else f({Deep N-1}) end end
+       fun {Pack X} {Pickle.pack X} end
        proc {Raise X} raise X end end`,
       { maxMemory: 1e300 },
     );
@@ -46,23 +47,37 @@ describe("a program goes on after", () => {
     expect(await program.call("Caught", async () => trap)).toEqual(["TypeError", "trap"]);
   });
 
-  test.each([
-    [undefined, "Error", "undefined"],
-    [Symbol("s"), "Error", "Symbol(s)"],
-    [Object.create(null), "Error", "a value that has no text"],
-    [Object.assign(new Error(), { name: 1, message: undefined }), "1", "undefined"],
-    [Object.defineProperty(new Error(), "message", { get: thrower(1) }), "Error", "a value that has no text"],
-  ].map(([thrown, ...seen]) => [seen, thrower(thrown)]))("a callback that throws %j", async (seen, callback) => {
+  test.each(
+    [
+      [undefined, "Error", "undefined"],
+      [Symbol("s"), "Error", "Symbol(s)"],
+      [Object.create(null), "Error", "a value that has no text"],
+      [Object.assign(new Error(), { name: 1, message: undefined }), "1", "undefined"],
+      [
+        Object.defineProperty(new Error(), "message", { get: thrower(1) }),
+        "Error",
+        "a value that has no text",
+      ],
+    ].map(([thrown, ...seen]) => [seen, thrower(thrown)]),
+  )("a callback that throws %j", async (seen, callback) => {
     expect(await program.call("Caught", callback)).toEqual(seen);
     expect(await program.call("Caught", async () => callback())).toEqual(seen);
   });
 
   test("functions and objects with odd properties", async () => {
-    const odd = [Object.defineProperty(() => 1, "name", { value: {} }), Object.create({ constructor: { name() {} } })];
+    const odd = [
+      Object.defineProperty(() => 1, "name", { value: {} }),
+      Object.create({ constructor: { name() {} } }),
+    ];
     const back = await program.call("Id", odd);
     expect(back.map((value, at) => value === odd[at])).toEqual([true, true]);
     const negative = Object.defineProperty(() => 1, "length", { value: -1 });
     await expect(program.call("Id", negative)).rejects.toThrow("the length of a function");
+  });
+
+  test("an attempt to pickle a function, whatever its name", async () => {
+    const { exception } = await failure(program.call("Pack", function Show() {}));
+    expect(exception[1][2]).toBe("pickle:resources");
   });
 
   test("deep values, also as exceptions", async () => {
@@ -88,7 +103,9 @@ describe("a program goes on after", () => {
 test("a module or a callback's result that does not fit is a lack of memory", async () => {
   const long = Array(2_200_000).fill(0);
   for (const big of [long, () => long]) {
-    const error = await failure(run("{Show {Length {Host.big}}}", { modules: { Host: { big } }, maxMemory: 16 }));
+    const error = await failure(
+      run("{Show {Length {Host.big}}}", { modules: { Host: { big } }, maxMemory: 16 }),
+    );
     expect([error instanceof OzError, error.kind]).toEqual([true, "memory"]);
   }
 });

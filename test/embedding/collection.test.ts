@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { load } from "ozvm";
+import { load, type Program } from "ozvm";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { folderWith, ozvm } from "../support/commands.ts";
 import { failure } from "./support.ts";
@@ -26,7 +26,7 @@ const SOURCE = `declare
   proc {Watch X F} {Finalize.register X proc {$ Y} _ = {F Y} end} end`;
 
 describe("a loaded program", () => {
-  let program;
+  let program: Program;
   beforeAll(async () => {
     program = await load(SOURCE, { maxMemory: 16 });
   });

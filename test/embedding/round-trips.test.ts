@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { float, labelOf, load, record, sealed, textOf } from "ozvm";
+import { float, labelOf, load, type Program, record, sealed, textOf } from "ozvm";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { root } from "../support/commands.ts";
 
-let program;
+let program: Program;
 beforeAll(async () => {
   program = await load("declare fun {Id X} X end fun {Text X} {Value.toVirtualString X 9 9} end");
 });
@@ -35,7 +35,19 @@ test.each(rows)("%s is %s in Oz, and comes back as %s", async (sent, seen, back,
   expect(exactly(await program.call("Id", evaluate(exact)))).toBe(exactly(evaluate(sent)));
 });
 
-const awkward = ["", "#", "|", "true", "unit", "object", "__proto__", "constructor", "length", "\ud800", "\0"];
+const awkward = [
+  "",
+  "#",
+  "|",
+  "true",
+  "unit",
+  "object",
+  "__proto__",
+  "constructor",
+  "length",
+  "\ud800",
+  "\0",
+];
 const numerals = ["0", "-0", "01", "-1", "1", "2", "1.5", "1e3", "4294967296", "9".repeat(30)];
 const key = fc.oneof(
   fc.constantFrom(...awkward, ...numerals, "nil", "long ".repeat(100)),

@@ -1,6 +1,7 @@
 /** The worker that has one embedded program. It lives until its caller terminates it. */
 import { getHeapStatistics } from "node:v8";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { hastenJavaScriptCollection } from "../../stdlib/system/javascript/javascript-side.ts";
 import { providedModules } from "../../stdlib/system/javascript/modules.ts";
 import type { Reply } from "../../stdlib/system/javascript/packet.ts";
 import { printAllEntries } from "../../stdlib/system/program/browser.ts";
@@ -42,9 +43,23 @@ function onFault(fault: Fault, report: string): void {
   else if (!requests.refuseAll(report.trimEnd())) outlet.write("error", report);
 }
 
+/** The least that the JavaScript heap has held since it was last told to collect. */
+let leastUsed = 0;
+const LEAST_GARBAGE = 24 * 2 ** 20;
+
+/** Under a high limit V8 lets its heap grow fourfold, and a server would reach that peak only now and then. */
+function limitGarbage(used: number): void {
+  leastUsed = Math.min(leastUsed, used);
+  if (used - leastUsed < Math.max(leastUsed, LEAST_GARBAGE)) return;
+  leastUsed = used;
+  hastenJavaScriptCollection();
+}
+
 function checkHeap(): void {
   const megabytes = javaScriptMegabytes(task.maxMemory);
-  if (session.hasExited || getHeapStatistics().used_heap_size < megabytes * 2 ** 20) return;
+  const used = getHeapStatistics().used_heap_size;
+  if (isServing) limitGarbage(used);
+  if (session.hasExited || used < megabytes * 2 ** 20) return;
   onFault("memory", `error: out of memory: code, atoms and large integers take more than ${megabytes} MB`);
   session.exit(1);
 }

@@ -87,6 +87,11 @@ export class Primitive implements Callable {
     this.arity = parameters.length + (isFunction ? 1 : 0);
   }
 
+  /** Whether its name is its path. */
+  get isInLibrary(): boolean {
+    return primitives.get(this.name) === this;
+  }
+
   /** The primitive as an Oz value, which never moves. */
   get procedure(): Word {
     if (this.word === NONE) {

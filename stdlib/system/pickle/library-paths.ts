@@ -45,5 +45,5 @@ export function indexLibrary(): void {
 
 export function libraryPathOf(value: Word): string | undefined {
   const callable = isProcedure(value) ? callableOf(value) : undefined;
-  return callable instanceof Primitive ? callable.name : paths.get(value);
+  return callable instanceof Primitive && callable.isInLibrary ? callable.name : paths.get(value);
 }
