@@ -15,16 +15,16 @@ const START = 8;
 
 export type Stream = "stdout" | "stderr";
 
-const byteAt = (position: number): number => START + 2 * (position & (UNITS - 1));
+const offsetOf = (position: number): number => position & (UNITS - 1);
 const isLeadSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 
 export class OutputRing {
   private readonly positions: Int32Array;
-  private readonly bytes: Buffer;
+  private readonly units: Uint16Array;
 
   constructor(readonly memory = new SharedArrayBuffer(START + 2 * UNITS)) {
     this.positions = new Int32Array(memory, 0, 2);
-    this.bytes = Buffer.from(memory);
+    this.units = new Uint16Array(memory, START);
   }
 
   get written(): number {
@@ -34,8 +34,8 @@ export class OutputRing {
   /** When the ring is full it calls `whenFull` and waits, so that a program cannot fill the caller's memory. */
   write(stream: Stream, text: string, whenFull: () => void): void {
     for (let done = 0; done < text.length; ) {
-      const { written, positions } = this;
-      let length = Math.min(text.length - done, MAX_PIECE, UNITS - 1 - (written & (UNITS - 1)));
+      const { written, positions, units } = this;
+      let length = Math.min(text.length - done, MAX_PIECE, UNITS - 1 - offsetOf(written));
       if (length > 0 && done + length < text.length && isLeadSurrogate(text.charCodeAt(done + length - 1)))
         length--;
       const end = (written + 1 + length) | 0;
@@ -43,28 +43,36 @@ export class OutputRing {
         whenFull();
         Atomics.wait(positions, TAKEN, taken);
       }
-      this.bytes.writeUInt16LE(length | (stream === "stderr" ? IS_ERROR : 0), byteAt(written));
-      if (length > 0) this.bytes.write(text.slice(done, done + length), byteAt(written + 1), "utf16le");
+      const start = offsetOf(written) + 1;
+      units[start - 1] = length | (stream === "stderr" ? IS_ERROR : 0);
+      for (let at = 0; at < length; at++) units[start + at] = text.charCodeAt(done + at);
       Atomics.store(positions, WRITTEN, end);
       done += length;
     }
   }
 
   /** Takes what lies before a position, as runs of one stream each. */
-  take(end: number): { readonly stream: Stream; text: string }[] {
-    const runs: { readonly stream: Stream; text: string }[] = [];
+  take(end: number): { readonly stream: Stream; readonly text: string }[] {
+    const runs: { readonly stream: Stream; readonly texts: string[] }[] = [];
     let position = this.taken;
     while (((end - position) | 0) > 0) {
-      const header = this.bytes.readUInt16LE(byteAt(position));
-      const [stream, length] = [header & IS_ERROR ? "stderr" : "stdout", header & MAX_PIECE] as const;
-      const text = this.bytes.toString("utf16le", byteAt(position + 1), byteAt(position + 1) + 2 * length);
-      if (runs.at(-1)?.stream === stream) runs[runs.length - 1].text += text;
-      else if (text !== "") runs.push({ stream, text });
-      position = (position + 1 + length) | 0;
+      // Decoding has a fixed cost, so many pieces are decoded at once.
+      const start = offsetOf(position);
+      const count = Math.min((end - position) | 0, UNITS - start);
+      const pieces = Buffer.from(this.memory, START + 2 * start, 2 * count).toString("utf16le");
+      for (let at = 0; at < count; ) {
+        const header = pieces.charCodeAt(at++);
+        const stream = header & IS_ERROR ? "stderr" : "stdout";
+        const text = pieces.slice(at, at + (header & MAX_PIECE));
+        if (runs.at(-1)?.stream === stream) runs[runs.length - 1].texts.push(text);
+        else if (text !== "") runs.push({ stream, texts: [text] });
+        at += text.length;
+      }
+      position = (position + count) | 0;
     }
     Atomics.store(this.positions, TAKEN, position);
     Atomics.notify(this.positions, TAKEN);
-    return runs;
+    return runs.map(({ stream, texts }) => ({ stream, text: texts.join("") }));
   }
 
   private get taken(): number {
