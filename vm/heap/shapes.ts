@@ -73,7 +73,10 @@ export class Arity {
   }
 
   features(): readonly Word[] {
-    return this.listed ?? Array.from({ length: this.width }, (_, position) => small(position + 1));
+    if (this.listed !== undefined) return this.listed;
+    const features: Word[] = [];
+    for (let position = 1; position <= this.width; position++) features.push(small(position));
+    return features;
   }
 
   /** How many of its features come before this one. */
