@@ -4,9 +4,9 @@
  */
 
 import { mainOf } from "./execution/loader.ts";
+import { Handle } from "./heap/collection/roots.ts";
 import { atom, UNIT } from "./heap/literals.ts";
 import { entriesOf, fieldOf, isRecord, labelOf, recordFromEntries, term } from "./heap/records.ts";
-import { Handle } from "./heap/roots.ts";
 import { FAILED, NEEDED, newRichVariable, READ_ONLY } from "./heap/variables.ts";
 import { deref, NONE, type Word } from "./heap/words.ts";
 import { host } from "./host.ts";

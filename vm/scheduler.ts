@@ -11,8 +11,14 @@ import {
   stepsTaken,
 } from "./execution/fuel.ts";
 import { ExhaustedError } from "./heap/allocation.ts";
-import { collect, collections, isCollectionDue, setNurserySize, wordsInUse } from "./heap/collector.ts";
-import { addRoots } from "./heap/roots.ts";
+import {
+  collect,
+  collections,
+  isCollectionDue,
+  setNurserySize,
+  wordsInUse,
+} from "./heap/collection/collector.ts";
+import { addRoots } from "./heap/collection/roots.ts";
 import { NONE, type Word } from "./heap/words.ts";
 import { linkGlobals } from "./library.ts";
 import { leaveFor } from "./spaces/install.ts";

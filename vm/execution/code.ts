@@ -3,6 +3,7 @@
 import { handlersOf } from "../bytecode/handlers.ts";
 import { instructionSet, type Mnemonic } from "../bytecode/instructions.ts";
 import type { Instruction, Operand, Procedure, Unit } from "../bytecode/unit.ts";
+import { type Survivors, whenSwept } from "../heap/collection/sweeper.ts";
 import {
   defineTransientLayout,
   FRAME_TYPE,
@@ -15,7 +16,6 @@ import {
 import { reserveTable } from "../heap/memory.ts";
 import { type Callable, defineCodeLayout, forgetCodeLayout } from "../heap/procedures.ts";
 import type { Shape } from "../heap/shapes.ts";
-import { type Survivors, whenSwept } from "../heap/sweeper.ts";
 import { addTableWeight } from "../heap/tables.ts";
 import { dropWeight } from "../heap/weight.ts";
 import { Constants } from "./constants.ts";

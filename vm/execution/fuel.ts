@@ -3,7 +3,7 @@
  * one step and tests `fuel < depth`. That one test also bounds the host's stack, since there is never
  * more fuel than stack.
  */
-import { isCollectionDue } from "../heap/collector.ts";
+import { isCollectionDue } from "../heap/collection/collector.ts";
 import { heap } from "../heap/memory.ts";
 import { FUEL } from "../heap/registers.ts";
 import { isAnyThreadQueued } from "../threads/queue.ts";

@@ -2,9 +2,10 @@
  * Channels of Oz values between a module and the host. The host offers services by name; the Browser and the
  * Explorer are two. A message is not copied, so what the host keeps of one needs a `Handle`.
  */
+
+import { Handle } from "../heap/collection/roots.ts";
 import { ForeignKind } from "../heap/externals.ts";
 import { UNIT } from "../heap/literals.ts";
-import { Handle } from "../heap/roots.ts";
 import type { Word } from "../heap/words.ts";
 import { type Channel, type Endpoint, host } from "../host.ts";
 import { defineFunction, defineProcedure } from "../primitives/define.ts";

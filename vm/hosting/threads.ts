@@ -1,5 +1,5 @@
 /** Starting threads from outside, and asking about them, between runs of the machine. */
-import { Handle } from "../heap/roots.ts";
+import { Handle } from "../heap/collection/roots.ts";
 import type { Word } from "../heap/words.ts";
 import { NONE } from "../heap/words.ts";
 import { host } from "../host.ts";

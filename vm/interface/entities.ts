@@ -23,8 +23,8 @@ export { homeOf, isLocal, TOP_SCOPE } from "../threads/scopes.ts";
 
 // Its parts: vectors, streams, weak references.
 
+export { defineWeakKind, weakItem } from "../heap/collection/weak.ts";
 export { ITEMS, newVector, resizedVector, vectorItem, vectorLength } from "../heap/layouts.ts";
-export { defineWeakKind, weakItem } from "../heap/weak.ts";
 export { bindReadOnly } from "../terms/binding.ts";
 export { checkVisible } from "../terms/situatedness.ts";
 export { append, newVariableBeside, openStream } from "../terms/streams.ts";

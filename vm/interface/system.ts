@@ -3,7 +3,7 @@
 // Figures and settings.
 
 export { errorStyle } from "../execution/exceptions.ts";
-export { collections, wordsInUse } from "../heap/collector.ts";
+export { collections, wordsInUse } from "../heap/collection/collector.ts";
 export { floatStyle } from "../print/scalars.ts";
 export { pause, requestFullCollection } from "../scheduler.ts";
 export { priorityRatios, runnableCount, threadCounts } from "../threads/queue.ts";
@@ -17,8 +17,8 @@ export { awaitLinked, loadedModules } from "../library.ts";
 // Tables outside the heap that hold words.
 
 export { AddressMap } from "../heap/address-map.ts";
-export { addRoots } from "../heap/roots.ts";
-export { whenSwept } from "../heap/sweeper.ts";
+export { addRoots } from "../heap/collection/roots.ts";
+export { whenSwept } from "../heap/collection/sweeper.ts";
 export { addTableWeight } from "../heap/tables.ts";
 export { dropWeight } from "../heap/weight.ts";
 

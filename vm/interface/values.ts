@@ -5,7 +5,7 @@
 
 // Words, and variables as far as they can be looked at.
 
-export { Handle, RootedMap } from "../heap/roots.ts";
+export { Handle, RootedMap } from "../heap/collection/roots.ts";
 export { FAILED, hasFlag, LAZY, newFailedValue, newVariable, READ_ONLY } from "../heap/variables.ts";
 export { deref, isVariable, NONE, type Word } from "../heap/words.ts";
 

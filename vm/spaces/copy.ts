@@ -27,7 +27,6 @@ import {
   RECORD_TYPE,
   SCOPE_TYPE,
   sizeAt,
-  typeOf,
 } from "../heap/layouts.ts";
 import { isNameOfSpace } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
@@ -224,7 +223,9 @@ function copyFields(word: Word, address: number, size: number): number {
   return state;
 }
 
-const neverChanges = (copy: Word): boolean => isCons(copy) || (isBox(copy) && typeOf(copy) <= FRAME_TYPE);
+/** A list cell is treated as a record, and a variable as a part of its scope. */
+const typeToCopy = (word: Word, first: Word): number =>
+  isBox(word) ? headerType(first as number as Header) : isCons(word) ? RECORD_TYPE : PART_TYPE;
 
 /** Of the last object on the heap. */
 function holdsNameOfSpace(copy: Word): boolean {
@@ -276,10 +277,14 @@ function walk(): void {
       continue;
     }
     const word = heap[slot] as Word;
-    const isDone = isShallow(word, base) || word >>> 3 > start;
-    const first = isDone ? SHARED : field(word, 0);
+    if (isShallow(word, base) || word >>> 3 > start) {
+      slot = (slot + 1) | 0;
+      continue;
+    }
+    const first = field(word, 0);
     if (isCopy(first, start)) {
-      heap[slot++] = first;
+      heap[slot] = first;
+      slot = (slot + 1) | 0;
       state = KEPT;
       continue;
     }
@@ -287,9 +292,11 @@ function walk(): void {
     if (size === STAYS) slot = (slot + 1) | 0;
     if (size <= STAYS) continue;
     const copy = beginCopy(word, first, size);
-    heap[slot++] = copy;
-    const next = copyFields(word, copy >>> 3, size) | (neverChanges(copy) ? SHAREABLE : KEPT);
-    if (hasType(copy, SCOPE_TYPE)) setCountField(copy, BASE, start);
+    heap[slot] = copy;
+    slot = (slot + 1) | 0;
+    const type = typeToCopy(word, first);
+    const next = copyFields(word, copy >>> 3, size) | (type <= FRAME_TYPE ? SHAREABLE : KEPT);
+    if (type === SCOPE_TYPE) setCountField(copy, BASE, start);
     state |= next;
     if (next === KEPT && copying.high === copy >>> 3) continue;
     if (next === SHAREABLE || slot !== end || original !== NONE)

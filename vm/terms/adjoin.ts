@@ -1,10 +1,10 @@
 /** Records made from other records. Features are already in order, so each operation is linear in the width. */
 
+import { whenSwept } from "../heap/collection/sweeper.ts";
 import { newLargeBox } from "../heap/layouts.ts";
 import { heap } from "../heap/memory.ts";
 import { addressOfField, arityOf, fieldAt, fieldsOf, labelOf, makeRecord } from "../heap/records.ts";
 import { type Arity, CONS_SHAPE, compareFeatures, sortedArity } from "../heap/shapes.ts";
-import { whenSwept } from "../heap/sweeper.ts";
 import { initField, isPointer, type Word } from "../heap/words.ts";
 
 const standsAt = (arity: Arity, position: number, feature: Word): boolean =>

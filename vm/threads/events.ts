@@ -1,7 +1,7 @@
 /** Things that the host will finish later: timers, input, other processes. */
 
+import { Handle } from "../heap/collection/roots.ts";
 import { NIL, UNIT } from "../heap/literals.ts";
-import { Handle } from "../heap/roots.ts";
 import { FAILED, NEEDED, newRichVariable, READ_ONLY, setContent } from "../heap/variables.ts";
 import type { Word } from "../heap/words.ts";
 import { host } from "../host.ts";

@@ -3,7 +3,7 @@
  * so it gets done whoever has told. But an operation that can stop does it itself before its thread goes on, and so no
  * program sees that there was a pause.
  */
-import { addRoots } from "../heap/roots.ts";
+import { addRoots } from "../heap/collection/roots.ts";
 import { field, NONE, type Word } from "../heap/words.ts";
 import { spawn } from "./queue.ts";
 import { isLocal, isTopLevel } from "./scopes.ts";

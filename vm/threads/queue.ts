@@ -1,7 +1,7 @@
 /** The threads that can run: a queue for each priority, and one for a space that is being run on the spot. */
 
+import { addRoots } from "../heap/collection/roots.ts";
 import { HOME } from "../heap/entities.ts";
-import { addRoots } from "../heap/roots.ts";
 import { field, NONE, type Word } from "../heap/words.ts";
 import { countThreads, currentScope, homeOf, isWithin, retain, TOP_SCOPE } from "./scopes.ts";
 import { HIGH, inheritedFlags, MEDIUM, newCallFrame, newThread, priorityOf } from "./threads.ts";

@@ -4,7 +4,7 @@
  */
 
 import { setField } from "../heap/allocation.ts";
-import { SCOPE_BASE } from "../heap/compactor.ts";
+import { SCOPE_BASE } from "../heap/collection/compactor.ts";
 import { EntityKind, FIRST_FIELD, HOME } from "../heap/entities.ts";
 import { defineLayout, newBox, SCOPE_TYPE } from "../heap/layouts.ts";
 import { freshName, NIL, UNIT } from "../heap/literals.ts";

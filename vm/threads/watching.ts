@@ -4,9 +4,9 @@
  */
 
 import { cons, setField } from "../heap/allocation.ts";
+import { addRoots } from "../heap/collection/roots.ts";
 import { NIL } from "../heap/literals.ts";
 import { itemsOf } from "../heap/records.ts";
-import { addRoots } from "../heap/roots.ts";
 import { field, NONE, type Word } from "../heap/words.ts";
 import { isDormant } from "./dormancy.ts";
 import { BLOCKED, currentScope, isTopLevel } from "./scopes.ts";

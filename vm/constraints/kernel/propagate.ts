@@ -18,8 +18,8 @@ import {
   weightOf,
 } from "./queue.ts";
 
-/** About a tenth of a second, in the units of a group's weight. */
-const MAX_WORK = 2 ** 25;
+/** Each sweep counts its group's weight, however many members run. This is a fraction of a second. */
+const MAX_WORK = 2 ** 23;
 
 const statistics = new Float64Array(1);
 const lastRun = { work: 0 };
@@ -50,7 +50,7 @@ export function propagate(): boolean {
       group = firstGroup(cost);
       const members = groups[indexOfGroup(group)];
       const sites = classes[indexOfGroup(group)];
-      const weight = weightOf(group);
+      work = (work + weightOf(group)) | 0;
       for (let passed = swept(cost); ; ) {
         const due = pendingIn(group) & ~passed;
         if (due === 0) {
@@ -64,7 +64,6 @@ export function propagate(): boolean {
         passed = due ^ ((due - 1) | 0);
         member = due & passed;
         runs = (runs + 1) | 0;
-        work = (work + weight) | 0;
         beginRun(group, member);
         const place = highestBit(member);
         let status: Status;

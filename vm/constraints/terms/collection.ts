@@ -4,11 +4,11 @@
  * scope lets go of its variables, and each such group is linked in a ring; what is left is then posted in a new store.
  */
 import { setField } from "../../heap/allocation.ts";
-import { collect, wordsInUse } from "../../heap/collector.ts";
+import { collect, wordsInUse } from "../../heap/collection/collector.ts";
+import { boxesWith } from "../../heap/collection/sweeper.ts";
 import { defineLayout, ITEMS, newBox, newVector, PART_TYPE } from "../../heap/layouts.ts";
 import { UNIT } from "../../heap/literals.ts";
 import { STORE_LIMIT } from "../../heap/memory.ts";
-import { boxesWith } from "../../heap/sweeper.ts";
 import { DATA } from "../../heap/variables.ts";
 import { field, initField, NONE, small, type Word } from "../../heap/words.ts";
 import { CONSTRAINED, OWNER, TOP_SCOPE } from "../../threads/scopes.ts";

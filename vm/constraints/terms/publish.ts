@@ -142,7 +142,7 @@ function joinEqualities(): boolean {
 }
 
 /** How many units of a propagation's work count as a step. */
-const WORK_SHIFT = 4;
+const WORK_SHIFT = 3;
 
 /** `propagate`, on the running thread's time. */
 export function propagateInTurn(): boolean {

@@ -3,11 +3,11 @@
  * which never changes, so clones share it.
  */
 import { setField } from "../../heap/allocation.ts";
+import { addRoots } from "../../heap/collection/roots.ts";
 import { ForeignKind } from "../../heap/externals.ts";
 import { newRawCopy, restoreRawCopy, vectorLength } from "../../heap/layouts.ts";
 import { UNIT } from "../../heap/literals.ts";
 import { STORE_START } from "../../heap/memory.ts";
-import { addRoots } from "../../heap/roots.ts";
 import { field, NONE, type Word } from "../../heap/words.ts";
 import { SPACE_MODEL, SPACE_STORE } from "../../threads/scopes.ts";
 import { adoptModel, currentModel, type Model, resetStore, storeSize } from "../kernel/index.ts";

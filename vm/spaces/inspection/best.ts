@@ -1,5 +1,5 @@
 /** The best solution of the search that is under way, for whoever interrupts it. */
-import { Handle } from "../../heap/roots.ts";
+import { Handle } from "../../heap/collection/roots.ts";
 import type { Word } from "../../heap/words.ts";
 import { Space } from "../../threads/scopes.ts";
 import { clone, rootOf } from "../sharing.ts";

@@ -1,4 +1,4 @@
-import type { Word } from "./words.ts";
+import type { Word } from "../words.ts";
 
 /** Replaces each word that its owner keeps by what `update` makes of it. */
 export type RootSet = (update: (word: Word) => Word) => void;

@@ -3,9 +3,9 @@
  * name or a small integer is put in a wrapper, which every full collection finds unreached. The integer then expires,
  * as a copy of it would; the name does if a sweep finds it nowhere else.
  */
-import { defineLayout, detailOf, hasHeader, headerOf, newBox, PART_TYPE, WEAK_TYPE } from "./layouts.ts";
-import { isBool, UNIT } from "./literals.ts";
-import { field, initField, isName, isSmall, type Word } from "./words.ts";
+import { defineLayout, detailOf, hasHeader, headerOf, newBox, PART_TYPE, WEAK_TYPE } from "../layouts.ts";
+import { isBool, UNIT } from "../literals.ts";
+import { field, initField, isName, isSmall, type Word } from "../words.ts";
 
 export const WEAK_TARGET = 1;
 export const WEAK_NOTE = 2;

@@ -1,10 +1,10 @@
 /** Objects that between them take every common path through the collector. They mean nothing to a program. */
-import { cons } from "./allocation.ts";
-import { defineLayout, newBox, newVector, SCOPE_TYPE } from "./layouts.ts";
-import { NIL } from "./literals.ts";
-import { makeFloat } from "./numbers.ts";
-import { newReadOnly, newVariable, setContent } from "./variables.ts";
-import { addressOf, initField, small, type Word } from "./words.ts";
+import { cons } from "../allocation.ts";
+import { defineLayout, newBox, newVector, SCOPE_TYPE } from "../layouts.ts";
+import { NIL } from "../literals.ts";
+import { makeFloat } from "../numbers.ts";
+import { newReadOnly, newVariable, setContent } from "../variables.ts";
+import { addressOf, initField, small, type Word } from "../words.ts";
 
 const GROUPS = 12;
 

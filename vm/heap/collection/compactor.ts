@@ -7,10 +7,10 @@
  * No space but the top level may be installed, since bound variables are removed.
  */
 
-import { bits, isMarked, markRange, remembered } from "./allocation.ts";
-import { bitCount, lowestBit } from "./bits.ts";
-import { markExternal, sweepExternals } from "./externals.ts";
-import { enlarged } from "./growing.ts";
+import { bits, isMarked, markRange, remembered } from "../allocation.ts";
+import { bitCount, lowestBit } from "../bits.ts";
+import { markExternal, sweepExternals } from "../externals.ts";
+import { enlarged } from "../growing.ts";
 import {
   FOREIGN_TYPE,
   type Header,
@@ -20,13 +20,10 @@ import {
   sizeAt,
   typeOf,
   WEAK_TYPE,
-} from "./layouts.ts";
-import { HEAP_START, heap, reserveTable } from "./memory.ts";
-import { TOP, YOUNG } from "./registers.ts";
-import { rootSets } from "./roots.ts";
-import { makeSamples } from "./samples.ts";
-import { isRich, PLAIN_SIZE, RICH_SIZE } from "./variables.ts";
-import { WEAK_NOTE, WEAK_TARGET } from "./weak.ts";
+} from "../layouts.ts";
+import { HEAP_START, heap, reserveTable } from "../memory.ts";
+import { TOP, YOUNG } from "../registers.ts";
+import { isRich, PLAIN_SIZE, RICH_SIZE } from "../variables.ts";
 import {
   addressOf,
   countField,
@@ -40,7 +37,10 @@ import {
   NONE,
   TAG_MASK,
   type Word,
-} from "./words.ts";
+} from "../words.ts";
+import { rootSets } from "./roots.ts";
+import { makeSamples } from "./samples.ts";
+import { WEAK_NOTE, WEAK_TARGET } from "./weak.ts";
 
 /** The offset in a scope of an address, kept as a small integer, that must slide with the heap. */
 export const SCOPE_BASE = 2;

@@ -1,13 +1,13 @@
 /** When to collect, and how much. compactor.ts and sweeper.ts do the work. */
-import { memoryLimitInWords, outOfMemory } from "./allocation.ts";
+import { memoryLimitInWords, outOfMemory } from "../allocation.ts";
+import { HEAP_START, heap } from "../memory.ts";
+import { LIMIT, TOP, YOUNG } from "../registers.ts";
+import { tableGrowth } from "../tables.ts";
+import { externalWeight } from "../weight.ts";
+import { isName, type Word } from "../words.ts";
 import { collectFrom, rehearse } from "./compactor.ts";
-import { HEAP_START, heap } from "./memory.ts";
-import { LIMIT, TOP, YOUNG } from "./registers.ts";
 import { sweepTables } from "./sweeper.ts";
-import { tableGrowth } from "./tables.ts";
 import { expire, weakItem } from "./weak.ts";
-import { externalWeight } from "./weight.ts";
-import { isName, type Word } from "./words.ts";
 
 /** The nursery starts within a processor's cache, and grows while much of it survives. */
 const SMALLEST_NURSERY = 1 << 18;

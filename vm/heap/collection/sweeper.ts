@@ -14,16 +14,14 @@ import {
   sweepLayouts,
   type Tracer,
   type Transient,
-} from "./layouts.ts";
-import { isNameReached, reachLiteral, sweepLiterals } from "./literals.ts";
-import { HEAP_START, heap } from "./memory.ts";
-import { sweepStaticInts } from "./numbers.ts";
-import { TOP } from "./registers.ts";
-import { rootSets } from "./roots.ts";
-import { sweepArities } from "./shapes.ts";
-import { firstPermanent, isUnreachedConstant, reachConstant, sweepConstants } from "./statics.ts";
-import { tableGrowth } from "./tables.ts";
-import { WRAPPER } from "./weak.ts";
+} from "../layouts.ts";
+import { isNameReached, reachLiteral, sweepLiterals } from "../literals.ts";
+import { HEAP_START, heap } from "../memory.ts";
+import { sweepStaticInts } from "../numbers.ts";
+import { TOP } from "../registers.ts";
+import { sweepArities } from "../shapes.ts";
+import { firstPermanent, isUnreachedConstant, reachConstant, sweepConstants } from "../statics.ts";
+import { tableGrowth } from "../tables.ts";
 import {
   addressOf,
   BOX_TAG,
@@ -34,7 +32,9 @@ import {
   isSmall,
   pointer,
   type Word,
-} from "./words.ts";
+} from "../words.ts";
+import { rootSets } from "./roots.ts";
+import { WRAPPER } from "./weak.ts";
 
 /** What a sweep has found. A cache must forget whatever has not survived. */
 export interface Survivors {
