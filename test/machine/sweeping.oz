@@ -70,7 +70,7 @@ in
    thread {Wait {List.last Xs}} Woken = {List.last Xs} end
    Xs.1
 end
-proc {Litter} for _ in 1..50 do X Y in [X Y] ::: 0#9 X <: Y end {System.gcDo} end
+proc {Litter} for _ in 1..100 do X Y in [X Y] ::: 0#9 X <: Y end {System.gcDo} end
 Woken
 First = {Chain Woken}
 Set = {FS.var.upperBound 1#5}

@@ -8,7 +8,7 @@ import { field, NONE, type Word } from "../heap/words.ts";
 import { spawn } from "./queue.ts";
 import { isLocal, isTopLevel } from "./scopes.ts";
 import { PREEMPT, pushCall, stop } from "./signals.ts";
-import { argumentsOf, calleeOf, currentThread, FRAMES, setFrames } from "./threads.ts";
+import { argumentsOf, calleeOf, currentThread, ENDED, FRAMES, hasThreadFlag, setFrames } from "./threads.ts";
 
 class Leftover {
   /** The thread that has told, the one that stands in for it, and the call that does the work. */
@@ -34,7 +34,10 @@ export function leaveOver(callee: Word, args: readonly Word[]): void {
 }
 
 export const hasLeftover = (): boolean =>
-  left.teller !== NONE && left.teller === currentThread() && isLocal(left.deputy);
+  left.teller !== NONE &&
+  left.teller === currentThread() &&
+  isLocal(left.deputy) &&
+  !hasThreadFlag(left.deputy, ENDED);
 
 export const leftoverArguments = (): Word[] => argumentsOf(left.call);
 

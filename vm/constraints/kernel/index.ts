@@ -29,6 +29,7 @@ export {
   listLivePropagators,
   livePropagators,
   Propagator,
+  postedPropagators,
   SLEEPING,
   type Status,
   type Traits,

@@ -181,6 +181,11 @@ export function livePropagators(): number {
   return count;
 }
 
+/** Those that have ended too. */
+export function postedPropagators(): number {
+  return tables.groups.reduce((count, members) => count + members.length, 0);
+}
+
 export function listLivePropagators(): Propagator[] {
   const live: Propagator[] = [];
   for (const members of tables.groups) {

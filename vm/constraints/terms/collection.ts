@@ -23,8 +23,11 @@ import {
   kindOf,
   labelOf,
   listLivePropagators,
+  livePropagators,
+  postedPropagators,
   propagate,
   resetStore,
+  storeSize,
   type Transfer,
   type Variable,
   WATCH_ANY,
@@ -146,17 +149,19 @@ function rebuild(terms: readonly Word[], groups: Groups): void {
   publishAllFixed(TOP_SCOPE);
 }
 
+/** If half of its variables or propagators have ended, or it is nearly full. */
+const isWorthRebuilding = (liveTerms: number, labels: number): boolean =>
+  2 * liveTerms < labels || 2 * livePropagators() < postedPropagators() || storeSize() > STORE_LIMIT / 2;
+
 const isPropagating = (): boolean =>
   boxesWith(PostponedBox.header).some((box) => !PostponedBox.read(box).isDone);
 
 /** A full collection that includes the top level's constraints. No space may be installed. */
 export function collectWithConstraints(extent: "heap" | "tables"): void {
   readStore(topSpace());
-  const isDue = isTopStoreDue();
   const groups = new Groups();
-  const before = unboundTerms(TOP_SCOPE);
   const labels = labelCount(TOP_SCOPE);
-  linkInRings(before, groups);
+  linkInRings(unboundTerms(TOP_SCOPE), groups);
   initField(TOP_SCOPE, CONSTRAINED, NONE);
   try {
     collect(extent);
@@ -164,7 +169,7 @@ export function collectWithConstraints(extent: "heap" | "tables"): void {
     unlinkRings(labels);
   }
   const terms = unboundTerms(TOP_SCOPE);
-  if ((isDue || terms.length < before.length) && !isPropagating()) rebuild(terms, groups);
+  if (isWorthRebuilding(terms.length, labels) && !isPropagating()) rebuild(terms, groups);
   const size = storeSizeOf(topSpace());
   const growth = Math.max(SMALLEST_GROWTH, size, wordsInUse() / HEAP_WORDS_FOR_A_WORD);
   topStore.dueSize = size + Math.min(growth, Math.max((STORE_LIMIT - size) / 2, SMALLEST_GROWTH));
