@@ -19,7 +19,7 @@ describe.concurrent("tuning V8", () => {
 
   test("a hot program sets only flags that this V8 has", async () => {
     const isKnown = ["20", "22", "24"].includes(process.versions.node.split(".")[0]);
-    const stdout = expect.stringMatching(isKnown ? /^(--.*\n){3}832040\n$/ : /832040\n$/);
+    const stdout = expect.stringMatching(isKnown ? /^(--.*\n){4}832040\n$/ : /832040\n$/);
     expect(await nodeAfter(spy, commandPath("ozvm"), "hot.oz")).toEqual({ status: 0, stdout, stderr: "" });
   });
 

@@ -60,7 +60,13 @@ linuxTest("a socket is read and written", async () => {
 const usable = `{Show {Filter ~1|{List.number 3 64 1} fun {$ D} {Fault proc {$} _ = {Adopt Open.file D D} end} \\= dOpen#9 end}}`;
 
 linuxTest("no number is open but the inherited ones", async () => {
-  expect((await inShell(usable, "oz 3<data 8<data")).stdout).toBe("[3 8]\n");
+  // Whoever has started the tests may have left some open too. The listing has 3 for itself.
+  const others = (await inShell("", "ls /proc/self/fd")).stdout
+    .match(/\d+/g)
+    .map(Number)
+    .filter((number) => number > 3 && number <= 64);
+  const expected = [...new Set([3, 8, ...others])].sort((left, right) => left - right);
+  expect((await inShell(usable, "oz 3<data 8<data")).stdout).toBe(`[${expected.join(" ")}]\n`);
 });
 
 linuxTest("an embedded program inherits nothing, whatever it is allowed", async () => {

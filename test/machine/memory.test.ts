@@ -1,9 +1,13 @@
 import { expect, test } from "vitest";
 import { runOz } from "../support/commands.ts";
 
+const hoarding = (item: string) => `declare fun {Grow Xs I} {Grow ${item}|Xs I+1} end _ = {Grow nil 1}`;
+
 const runaways = {
-  atoms: "{Show for collect:C I in 1;I+1 do {C {VirtualString.toAtom 'one of ever so many atoms'#I}} end}",
-  arities: "{Show for collect:C I in 1;I+1 do {C {MakeRecord r [I I+1]}} end}",
+  atoms: hoarding("{VirtualString.toAtom 'one of ever so many atoms'#I}"),
+  arities: hoarding("{MakeRecord r [I I+1]}"),
+  "the characters of a long atom":
+    "declare fun {Twice A} _ = {AtomToString A} {Twice {VirtualString.toAtom A#A}} end _ = {Twice ab}",
   "large integers": "declare fun {Grow Xs} {Grow Xs.1*3|Xs} end _ = {Grow [1]}",
   "nested guards": "declare proc {P} cond {P} then skip end end {P}",
   "nested searches": "declare fun {S} {SearchOne S} end {Show {S}}",
