@@ -78,7 +78,7 @@ function afterFullCollection(oldBefore: number): void {
   else if (promotedWords > 2 * live) fullRun = FULL_RUN;
   if (fullRun > 0) {
     heap[YOUNG] = HEAP_START;
-    adaptNursery(live);
+    adaptNursery(heap[TOP] - HEAP_START);
   } else {
     promotedWords = 0;
   }
