@@ -24,8 +24,8 @@ const loops = {
 };
 
 test.concurrent.each(Object.entries(loops))("%s are garbage", async (_, loop) => {
-  // The delay lets the threads that the loop has made come to their waiting.
-  const source = `${loop}\n{Delay 1} {System.gcDo} {Show {Property.get 'gc.size'} < 2000000}`;
+  // The delay lets the loop's threads block. The second collection frees the store that the first has replaced.
+  const source = `${loop}\n{Delay 1} {System.gcDo} {System.gcDo} {Show {Property.get 'gc.size'} < 2000000}`;
   expect(await runOz(source, ["--max-memory", "16M"])).toEqual({ status: 0, stdout: "true\n", stderr: "" });
 });
 
