@@ -29,6 +29,7 @@ const nameNumbers = new Numbers(2 ** 27, "names");
 
 class Names {
   made = 0;
+  hasFamilies = false;
   /** By a name's number, which is given out again: how many names were made before it. */
   births = new Float64Array(1024);
   families = new Int32Array(1024);
@@ -53,12 +54,15 @@ export function freshName(family: Word = NONE): Word {
   if (number === names.births.length) names.grow();
   names.births[number] = names.made++;
   names.families[number] = family;
+  if (family !== NONE) names.hasFamilies = true;
   addTableWeight(NAME_WEIGHT);
   return ((number << 5) | NAME_TAG) as Word;
 }
 
 export const birthOf = (name: Word): number => names.births[name >>> 5];
 export const familyOf = (name: Word): Word => names.families[name >>> 5] as Word;
+/** If not, there is no need to look for one. */
+export const hasSpaceMadeName = (): boolean => names.hasFamilies;
 export const isNameOfSpace = (word: Word): boolean => isName(word) && familyOf(word) !== NONE;
 
 export function reachLiteral(literal: Word): void {

@@ -28,7 +28,7 @@ import {
   SCOPE_TYPE,
   sizeAt,
 } from "../heap/layouts.ts";
-import { isNameOfSpace } from "../heap/literals.ts";
+import { hasSpaceMadeName, isNameOfSpace } from "../heap/literals.ts";
 import { heap } from "../heap/memory.ts";
 import { TOP } from "../heap/registers.ts";
 import type { Shape } from "../heap/shapes.ts";
@@ -239,7 +239,7 @@ function holdsNameOfSpace(copy: Word): boolean {
 /** Takes back the copy in a slot, in which nothing was copied, unless it holds a name. Gives its state. */
 function shareIfNameless(slot: number, original: Word): number {
   const copy = heap[slot] as Word;
-  if (holdsNameOfSpace(copy)) return KEPT;
+  if (hasSpaceMadeName() && holdsNameOfSpace(copy)) return KEPT;
   lastCopy.wasted += heap[TOP] - (copy >>> 3);
   heap[TOP] = copy >>> 3;
   heap[original >>> 3] = SHARED;
